@@ -1,0 +1,1 @@
+//! Runs the stages for a build, a check or a test run.

@@ -1,0 +1,1 @@
+//! The formatter: a syntax tree and its comments to text.

@@ -1,0 +1,1 @@
+//! Answers for an editor: offsets in, plain data out.

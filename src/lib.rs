@@ -1,0 +1,19 @@
+//! A native compiler for the FLang language. `docs/architecture.md` maps the modules.
+
+mod cli;
+mod diagnostics;
+mod driver;
+mod format;
+mod ide;
+mod layout;
+mod link;
+mod llvm;
+mod lower;
+mod lsp;
+mod mir;
+mod sema;
+mod source;
+mod syntax;
+mod target;
+
+pub use cli::main;

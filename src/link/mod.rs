@@ -1,0 +1,1 @@
+//! Links objects and the runtime into an executable, with lld.

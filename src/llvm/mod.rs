@@ -1,0 +1,1 @@
+//! MIR to object code, through LLVM.

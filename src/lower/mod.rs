@@ -1,0 +1,1 @@
+//! Checked instances to MIR.

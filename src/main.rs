@@ -1,0 +1,5 @@
+//! The `flang` command.
+
+fn main() -> std::process::ExitCode {
+    flang::main()
+}

@@ -1,0 +1,1 @@
+//! Supported targets and their C calling conventions.

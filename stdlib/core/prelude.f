@@ -1,0 +1,1 @@
+// Everything that a file can use with no import.
