@@ -2,6 +2,8 @@
 
 mod code;
 mod diagnostic;
+mod internal;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label};
+pub use internal::{InternalFailure, working_on};
