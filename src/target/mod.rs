@@ -1,1 +1,5 @@
-//! Supported targets and their C calling conventions.
+//! The supported targets, and how each passes values to a function.
+
+mod triple;
+
+pub use triple::Target;
