@@ -1,0 +1,94 @@
+// The loops behind `find`, `count`, `fold` and their kin, shared by iterators and containers.
+// `items` is an iterator or anything that `for` accepts, and `f` either form of a callback.
+
+pub import std.internal.callback
+
+// Lets `for` take an iterator that has no `iter` of its own.
+#fallback fn iter(it: &$I) I {
+    return it.*
+}
+
+/// The first item that `f` accepts, as a `T`.
+pub fn first_accepted(items: $I, _: Type($T), f: $F) T? {
+    for item in items {
+        const candidate: T = item
+        if (call_back(f, candidate)) return Some(candidate)
+    }
+    return null
+}
+
+/// The position of the first item for which `f` gives `answer`.
+pub fn position_answering(items: $I, answer: bool, f: $F) usize? {
+    let position: usize = 0
+    for item in items {
+        if (call_back(f, item) == answer) return position
+        position += 1
+    }
+    return null
+}
+
+/// The number of items that `f` accepts.
+pub fn count_accepted(items: $I, f: $F) usize {
+    let total: usize = 0
+    for item in items {
+        total += call_back(f, item) as usize
+    }
+    return total
+}
+
+/// The number of items.
+pub fn count_items(items: $I) usize {
+    let total: usize = 0
+    for _ in items {
+        total += 1
+    }
+    return total
+}
+
+/// Calls `f` with each item.
+pub fn call_with_each(items: $I, f: $F) {
+    for item in items {
+        call_back(f, item)
+    }
+}
+
+/// Replaces `total` by `f(total, item)` for each item.
+pub fn fold_items(items: $I, total: $A, f: $F) A {
+    for item in items {
+        total = call_back(f, total, item)
+    }
+    return total
+}
+
+/// Which end of the order `extreme_item` looks for.
+pub enum Extreme {
+    LeastKey
+    GreatestKey
+}
+
+/// The first of the items whose key, `f(item)`, is the least or the greatest.
+pub fn extreme_item(items: $I, _: Type($T), _: Type($K), wanted: Extreme, f: $F) T? {
+    let best: T? = null
+    let best_key: K
+    for item in items {
+        const candidate: T = item
+        const key = call_back(f, candidate)
+        const is_better = !best.has_value
+            or if wanted == Extreme.LeastKey { key < best_key } else { best_key < key }
+        if is_better {
+            best = Some(candidate)
+            best_key = key
+        }
+    }
+    return best
+}
+
+/// The first of the least or the greatest items.
+pub fn extreme_item(items: $I, t: Type($T), wanted: Extreme) T? {
+    const key: fn(T) T = item_itself
+    return extreme_item(items, t, t, wanted, key)
+}
+
+fn item_itself(item: $T) T {
+    return item
+}
