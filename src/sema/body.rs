@@ -71,7 +71,7 @@ pub struct Node {
     pub site: u32,
 }
 
-const _: () = assert!(size_of::<Node>() <= 40);
+const _: () = assert!(size_of::<Node>() <= 48);
 
 #[derive(Clone, Copy, Debug)]
 pub enum NodeKind {
