@@ -1,18 +1,24 @@
 //! One file's text to its syntax tree. Nothing here knows about types or other files.
 
+mod brackets;
+mod encoding;
+mod lexer;
+mod literal;
+mod parser;
+pub mod token;
 pub mod tree;
 
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Names, SourceFile};
+pub use encoding::decode;
+pub use lexer::{Lexed, tokenize};
 use tree::SyntaxTree;
 
-/// A file's bytes as text, without a byte order mark. Bytes that are not UTF-8 give a readable
-/// rendering of them, and the error that points into it.
-pub fn decode(_id: FileId, bytes: Vec<u8>) -> (String, Option<Diagnostic>) {
-    (String::from_utf8_lossy(&bytes).into_owned(), None)
-}
-
 /// Always gives a tree: what could not be parsed is an error node or is left out.
-pub fn parse(_id: FileId, _file: &SourceFile, _names: &mut Names) -> (SyntaxTree, Vec<Diagnostic>) {
-    (SyntaxTree::default(), Vec::new())
+pub fn parse(id: FileId, file: &SourceFile, names: &mut Names) -> (SyntaxTree, Vec<Diagnostic>) {
+    let Lexed { mut tokens, comments, mut diagnostics } = tokenize(id, &file.text);
+    brackets::pair(id, &file.text, &mut tokens, &mut diagnostics);
+    let tree = parser::parse_file(id, file, &tokens, names, &mut diagnostics);
+    diagnostics.sort_by_key(Diagnostic::span);
+    (SyntaxTree { comments, ..tree }, diagnostics)
 }

@@ -61,7 +61,8 @@ pub struct Item {
     pub is_pub: bool,
     /// From `pub` or a directive, if there is one, to the last token.
     pub span: Span,
-    /// A syntax error lies inside, so parts of the item may be missing.
+    /// A syntax error lies inside, so parts of the item may be missing. One whose meaning is
+    /// plain, such as a `;` or a `&&`, leaves the tree whole and does not count.
     pub is_broken: bool,
 }
 
@@ -265,6 +266,24 @@ pub enum BinaryOperator {
 }
 
 impl BinaryOperator {
+    /// A higher level binds tighter. The lowest is 1.
+    pub fn precedence(self) -> u8 {
+        match self {
+            Self::Multiply | Self::Divide | Self::Remainder => 12,
+            Self::Add | Self::Subtract => 11,
+            Self::ShiftLeft | Self::ShiftRight | Self::ShiftRightUnsigned => 10,
+            Self::BitAnd => 9,
+            Self::BitXor => 8,
+            Self::BitOr => 7,
+            Self::Range => 6,
+            Self::Less | Self::Greater | Self::LessEqual | Self::GreaterEqual => 5,
+            Self::Equal | Self::NotEqual => 4,
+            Self::And => 3,
+            Self::Or => 2,
+            Self::Coalesce => 1,
+        }
+    }
+
     pub fn text(self) -> &'static str {
         match self {
             Self::Multiply => "*",

@@ -1,0 +1,240 @@
+//! Pairs brackets, so that the parser can look past a group in one step, and mends unbalanced
+//! braces by the indentation before the parser sees them.
+//!
+//! ```text
+//! fn f() {
+//!     if a {
+//!         g()
+//!     h()      <- no deeper than the `if`, and the file lacks a `}`: it belongs after `g()`
+//! }
+//! ```
+
+use super::lexer::indentation;
+use super::token::{Token, TokenKind::*};
+use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::source::{FileId, Span};
+
+pub fn pair(file: FileId, text: &str, tokens: &mut Vec<Token>, diagnostics: &mut Vec<Diagnostic>) {
+    let unclosed = find_closers(tokens);
+    if unclosed != 0 {
+        let (output, open) = (Vec::with_capacity(tokens.len()), Vec::new());
+        *tokens = Mender { file, text, diagnostics, unclosed, output, open }.run(tokens);
+        find_closers(tokens);
+    }
+}
+
+/// Tells each opening bracket its closer. Gives the number of `{` less that of `}`.
+fn find_closers(tokens: &mut [Token]) -> isize {
+    let mut open: Vec<usize> = Vec::new();
+    let mut unclosed = 0;
+    for at in 0..tokens.len() {
+        let wanted = match tokens[at].kind {
+            kind @ (OpenParen | OpenBracket | OpenBrace) => {
+                unclosed += isize::from(kind == OpenBrace);
+                tokens[at].closer = 0;
+                open.push(at);
+                continue;
+            }
+            CloseParen => OpenParen,
+            CloseBracket => OpenBracket,
+            CloseBrace => OpenBrace,
+            _ => continue,
+        };
+        if wanted == OpenBrace {
+            unclosed -= 1;
+            while open.pop_if(|&mut opener| tokens[opener].kind != OpenBrace).is_some() {}
+        } else if let [.., outer, inner] = open[..]
+            && tokens[outer].kind == wanted
+            && ![wanted, OpenBrace].contains(&tokens[inner].kind)
+        {
+            open.pop();
+        }
+        if let Some(opener) = open.pop_if(|&mut opener| tokens[opener].kind == wanted) {
+            tokens[opener].closer = at as u32;
+        }
+    }
+    unclosed
+}
+
+struct Mender<'a> {
+    file: FileId,
+    text: &'a str,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// How many `}` are still to be supplied; if negative, how many are spare.
+    unclosed: isize,
+    output: Vec<Token>,
+    open: Vec<OpenBlock>,
+}
+
+#[derive(Clone, Copy)]
+struct OpenBlock {
+    brace: Token,
+    /// The indentation of the first line of the statement that the brace is part of.
+    anchor: usize,
+    /// That of the brace's own line.
+    line: usize,
+    has_indented_line: bool,
+}
+
+impl Mender<'_> {
+    fn run(mut self, tokens: &[Token]) -> Vec<Token> {
+        let (mut anchor, mut line) = (0, 0);
+        // The anchor at each `(` and `[` that is open, to go back to when it closes.
+        let mut outer_anchors = Vec::new();
+        for (at, &token) in tokens.iter().enumerate() {
+            if token.starts_line {
+                line = self.indent(token);
+                if at == 0 || !continues_statement(tokens[at - 1], token) {
+                    anchor = line;
+                    self.close_blocks_before(&tokens[at..]);
+                }
+            }
+            match token.kind {
+                OpenParen | OpenBracket => outer_anchors.push(anchor),
+                CloseParen | CloseBracket => anchor = outer_anchors.pop().unwrap_or(anchor),
+                OpenBrace => {
+                    let has_indented_line = false;
+                    self.open.push(OpenBlock { brace: token, anchor, line, has_indented_line });
+                }
+                CloseBrace if self.closes_nothing(token) => {
+                    self.unclosed += 1;
+                    if !self.supply_opener(token) {
+                        self.report_spare(token);
+                        continue;
+                    }
+                }
+                CloseBrace => anchor = self.open.pop().map_or(anchor, |block| block.anchor),
+                _ => {}
+            }
+            self.output.push(token);
+        }
+        self.output
+    }
+
+    fn indent(&self, token: Token) -> usize {
+        let blanks = indentation(self.text, token.start as usize);
+        blanks.bytes().map(|blank| if blank == b'\t' { 4 } else { 1 }).sum()
+    }
+
+    fn span(&self, token: Token) -> Span {
+        Span::new(self.file, token.start, token.end)
+    }
+
+    /// Supplies a `}` for each block that the line which starts `rest` is outside of.
+    fn close_blocks_before(&mut self, rest: &[Token]) {
+        let (first, indent) = (rest[0], self.indent(rest[0]));
+        let starts_item = matches!(
+            (first.kind, rest.get(1).map(|second| second.kind)),
+            (Pub | Struct | Enum | Import | Hash, _) | (Fn, Some(Name)) | (Name, Some(String))
+        );
+        while let Some(block) = self.open.last_mut() {
+            let is_outside = match first.kind {
+                End => true,
+                CloseBrace => indent < block.anchor,
+                _ if indent > block.anchor => false,
+                _ => block.has_indented_line || block.anchor > 0 || starts_item,
+            };
+            if self.unclosed <= 0 || !is_outside {
+                block.has_indented_line |= indent > block.anchor;
+                return;
+            }
+            let block = *block;
+            self.open.pop();
+            self.supply_closer(block);
+        }
+    }
+
+    fn supply_closer(&mut self, block: OpenBlock) {
+        let Some(&last) = self.output.last() else { return };
+        self.unclosed -= 1;
+        self.output.push(Token { kind: CloseBrace, starts_line: true, start: last.end, ..last });
+
+        let place = self.span(last).after();
+        let edit = self.closing_edit(block, place);
+        if last.is_supplied() {
+            // Several blocks end here, as in a file that was cut off: that is one fault.
+            let fix = self.diagnostics.last_mut().and_then(|error| error.fixes.first_mut());
+            if let Some(fix) = fix.filter(|fix| fix.edits[0].span == edit.span) {
+                fix.edits[0].replacement.push_str(&edit.replacement);
+            }
+        } else if last.kind != Unclosed {
+            self.diagnostics.push(
+                Diagnostic::new(Code::MissingToken, place, "a `}` is missing")
+                    .label("by the indentation, the block ends here")
+                    .also(self.span(block.brace), "this `{` is never closed")
+                    .fix("close the block", [edit]),
+            );
+        }
+    }
+
+    /// Puts the `}` on a line of its own, below any comment.
+    fn closing_edit(&self, block: OpenBlock, place: Span) -> Edit {
+        let rest = &self.text[place.end as usize..];
+        let end = place.end + rest.find(['\r', '\n']).unwrap_or(rest.len()) as u32;
+        let blanks = indentation(self.text, block.brace.start as usize);
+        Edit::new(Span::new(self.file, end, end), format!("\n{blanks}}}"))
+    }
+
+    fn closes_nothing(&self, brace: Token) -> bool {
+        let Some(block) = self.open.last() else { return true };
+        self.unclosed < 0 && brace.starts_line && self.indent(brace) > block.line.max(block.anchor)
+    }
+
+    /// Ends the header that `closer` lines up with in a `{`, if there is such a header.
+    fn supply_opener(&mut self, closer: Token) -> bool {
+        let Some(at) = self.end_of_header(closer) else { return false };
+        let last = self.output[at - 1];
+        let brace = Token { kind: OpenBrace, starts_line: false, start: last.end, ..last };
+        self.output.insert(at, brace);
+        if last.kind != Unclosed {
+            // Python's `:` stands where the brace should.
+            let is_colon = last.kind == Colon;
+            let place = if is_colon { self.span(last) } else { self.span(last).after() };
+            self.diagnostics.push(
+                Diagnostic::new(Code::MissingToken, place, "a `{` is missing")
+                    .label("by the indentation, a block starts here")
+                    .also(self.span(closer), "nothing opens this `}`")
+                    .fix("open the block", [Edit::new(place, " {")]),
+            );
+            if is_colon {
+                self.output.remove(at - 1);
+            }
+        }
+        true
+    }
+
+    /// The index after the nearest line above that is indented like `closer`, if it lacks a `{`.
+    fn end_of_header(&self, closer: Token) -> Option<usize> {
+        let indent = closer.starts_line.then(|| self.indent(closer))?;
+        let mut end = self.output.len();
+        for (start, &first) in self.output.iter().enumerate().rev() {
+            if !first.starts_line {
+                continue;
+            }
+            if self.indent(first) > indent {
+                end = start;
+                continue;
+            }
+            let last = self.output[end - 1];
+            let has_body = end < self.output.len() || matches!(first.kind, If | For | Fn | Pub);
+            let lacks_brace = !matches!(last.kind, OpenBrace | CloseBrace);
+            return (self.indent(first) == indent && has_body && lacks_brace).then_some(end);
+        }
+        None
+    }
+
+    fn report_spare(&mut self, brace: Token) {
+        if self.output.last().is_some_and(|last| last.kind == Unclosed) {
+            return;
+        }
+        let span = self.span(brace);
+        let error = Diagnostic::new(Code::UnexpectedToken, span, "this `}` closes nothing");
+        self.diagnostics.push(error.fix("remove it", [Edit::new(span, "")]));
+    }
+}
+
+fn continues_statement(previous: Token, first: Token) -> bool {
+    let is_unfinished = previous.kind.binary_operator().is_some() || previous.kind == Equal;
+    let goes_on = first.kind.continues_line() || first.kind == OpenBrace;
+    !matches!(first.kind, End | CloseBrace) && (is_unfinished || goes_on)
+}
