@@ -41,8 +41,8 @@ fn from_utf16(bytes: &[u8]) -> Option<String> {
     let (bytes, unit): (_, fn([u8; 2]) -> u16) = match bytes {
         [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
-        [1.., 0, 1.., 0, ..] => (bytes, u16::from_le_bytes),
-        [0, 1.., 0, 1.., ..] => (bytes, u16::from_be_bytes),
+        [1..=255, 0, 1..=255, 0, ..] => (bytes, u16::from_le_bytes),
+        [0, 1..=255, 0, 1..=255, ..] => (bytes, u16::from_be_bytes),
         _ => return None,
     };
     let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));

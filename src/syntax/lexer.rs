@@ -210,8 +210,9 @@ impl<'a> Lexer<'a> {
         if self.reported.insert(name) {
             let message = format!("the name `{name}` is not ASCII");
             self.output.diagnostics.push(
-                Diagnostic::new(Code::UnexpectedToken, self.span(start, self.at), message)
-                    .help("a name is made of the letters `a` to `z` and `A` to `Z`, digits and `_`"),
+                Diagnostic::new(Code::UnexpectedToken, self.span(start, self.at), message).help(
+                    "a name is made of the letters `a` to `z` and `A` to `Z`, digits and `_`",
+                ),
             );
         }
         TokenKind::Name

@@ -165,7 +165,8 @@ fn unicode_escape(text: &str, place: Span) -> Result<(char, usize)> {
             .help("`\\u` takes up to six digits: pad it with zeros if a digit follows it");
         return Err(error.into());
     }
-    let error = Diagnostic::new(Code::BadEscape, first(2), "one to six hex digits must follow `\\u`");
+    let error =
+        Diagnostic::new(Code::BadEscape, first(2), "one to six hex digits must follow `\\u`");
     let braced = text.strip_prefix("\\u{").map_or("", hex_digits);
     if braced.is_empty() || !text[3 + braced.len()..].starts_with('}') {
         return Err(error.into());

@@ -4,6 +4,7 @@ mod brackets;
 mod encoding;
 mod lexer;
 mod literal;
+mod outline;
 mod parser;
 pub mod token;
 pub mod tree;
@@ -12,6 +13,7 @@ use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Names, SourceFile};
 pub use encoding::decode;
 pub use lexer::{Lexed, tokenize};
+pub use outline::outline;
 use tree::SyntaxTree;
 
 /// Always gives a tree: what could not be parsed is an error node or is left out.

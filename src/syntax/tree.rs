@@ -159,17 +159,26 @@ pub struct TypeExpr {
 pub enum TypeExprKind {
     Error,
     /// `Name` or `Name(A, B)`.
-    Named { name: Ident, arguments: List<TypeExprId> },
+    Named {
+        name: Ident,
+        arguments: List<TypeExprId>,
+    },
     /// `$T`; the name's span leaves out the `$`.
     Parameter(Ident),
     Reference(TypeExprId),
     Slice(TypeExprId),
     Optional(TypeExprId),
     /// The length is an integer literal, a name or an error node.
-    Array { element: TypeExprId, length: ExprId },
+    Array {
+        element: TypeExprId,
+        length: ExprId,
+    },
     Tuple(List<TypeExprId>),
     Parenthesized(TypeExprId),
-    Function { parameters: List<ParameterType>, result: Option<TypeExprId> },
+    Function {
+        parameters: List<ParameterType>,
+        result: Option<TypeExprId>,
+    },
 }
 
 /// A parameter of a function type. Its name means nothing.
@@ -191,7 +200,10 @@ pub enum ExprKind {
     /// Something whose fault the parser has reported.
     Error,
     /// The suffix is the name of an integer type. A value past `u64` is the parser's E2029.
-    Integer { value: u64, suffix: Option<Symbol> },
+    Integer {
+        value: u64,
+        suffix: Option<Symbol>,
+    },
     Bool(bool),
     Char(char),
     Byte(u8),
@@ -204,27 +216,61 @@ pub enum ExprKind {
     Tuple(List<ExprId>),
     Array(List<ExprId>),
     /// The count is an integer literal, a name or an error node.
-    Repeat { value: ExprId, count: ExprId },
+    Repeat {
+        value: ExprId,
+        count: ExprId,
+    },
     /// `Name { .. }`, `Name(A) { .. }` or, with no type, `.{ .. }`.
-    Struct { ty: Option<TypeExprId>, fields: List<FieldValue> },
-    Unary { operator: UnaryOperator, operand: ExprId },
+    Struct {
+        ty: Option<TypeExprId>,
+        fields: List<FieldValue>,
+    },
+    Unary {
+        operator: UnaryOperator,
+        operand: ExprId,
+    },
     /// Operators of one precedence level.
-    Binary { first: ExprId, rest: List<Operand> },
+    Binary {
+        first: ExprId,
+        rest: List<Operand>,
+    },
     /// `a..`, `..b` or `..`, directly inside an index. With both ends it is `Binary`.
-    OpenRange { start: Option<ExprId>, end: Option<ExprId> },
+    OpenRange {
+        start: Option<ExprId>,
+        end: Option<ExprId>,
+    },
     /// Calls, accesses, indexes, casts and matches, applied from left to right.
-    Postfix { base: ExprId, suffixes: List<Suffix> },
+    Postfix {
+        base: ExprId,
+        suffixes: List<Suffix>,
+    },
     Block(List<ExprId>),
-    If { branches: List<Branch>, otherwise: Option<ExprId> },
+    If {
+        branches: List<Branch>,
+        otherwise: Option<ExprId>,
+    },
     /// The binding is an `ExprKind::Name`.
-    For { binding: ExprId, subject: ExprId, body: ExprId },
+    For {
+        binding: ExprId,
+        subject: ExprId,
+        body: ExprId,
+    },
     Loop(ExprId),
 
     // The rest stand only where a statement may.
     /// The name is an `ExprKind::Name`.
-    Let { is_const: bool, name: ExprId, ty: Option<TypeExprId>, value: Option<ExprId> },
+    Let {
+        is_const: bool,
+        name: ExprId,
+        ty: Option<TypeExprId>,
+        value: Option<ExprId>,
+    },
     /// `=`, or with an operator a compound form such as `+=`.
-    Assign { target: ExprId, operator: Option<BinaryOperator>, value: ExprId },
+    Assign {
+        target: ExprId,
+        operator: Option<BinaryOperator>,
+        value: ExprId,
+    },
     Defer(ExprId),
     Return(Option<ExprId>),
     Break,
@@ -238,6 +284,16 @@ pub enum UnaryOperator {
     Negate,
     Not,
     AddressOf,
+}
+
+impl UnaryOperator {
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::Negate => "-",
+            Self::Not => "!",
+            Self::AddressOf => "&",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -332,7 +388,10 @@ pub enum SuffixKind {
     /// `.name`. The name of `.0` is `_0`, and that of a half-typed `x.` is `Symbol::MISSING`.
     Field(Ident),
     /// `.name(..)`.
-    Method { name: Ident, arguments: List<ExprId> },
+    Method {
+        name: Ident,
+        arguments: List<ExprId>,
+    },
     /// `?.name`.
     OptionalField(Ident),
     Dereference,
@@ -374,5 +433,9 @@ pub enum PatternKind {
     Wildcard,
     Else,
     /// A variant or, inside a payload and bare, perhaps a binding. The qualifier is a `Named` type.
-    Name { qualifier: Option<TypeExprId>, name: Ident, payload: Option<List<PatternId>> },
+    Name {
+        qualifier: Option<TypeExprId>,
+        name: Ident,
+        payload: Option<List<PatternId>>,
+    },
 }

@@ -216,7 +216,8 @@ impl Parser<'_> {
 
     pub fn struct_declaration(&mut self) -> ItemKind {
         let (name, type_parameters) = self.type_header();
-        let fields = if self.find_body() { self.members(Self::field).into_vec() } else { Vec::new() };
+        let fields =
+            if self.find_body() { self.members(Self::field).into_vec() } else { Vec::new() };
         ItemKind::Struct(tree::Struct { name, type_parameters, fields })
     }
 

@@ -23,8 +23,11 @@ impl Parser<'_> {
 
     fn arm(&mut self) -> Arm {
         let start = self.token.start;
-        let pattern =
-            if self.eat(Else) { self.add_pattern(PatternKind::Else, start) } else { self.pattern() };
+        let pattern = if self.eat(Else) {
+            self.add_pattern(PatternKind::Else, start)
+        } else {
+            self.pattern()
+        };
         let body = if self.fat_arrow() {
             self.action()
         } else {

@@ -81,7 +81,9 @@ impl Parser<'_> {
         };
         let error = Diagnostic::new(Code::UnexpectedToken, self.here(), message);
         match character {
-            '“' | '”' | '„' | '`' => error.help("a string goes in plain double quotes: `\"text\"`"),
+            '“' | '”' | '„' | '`' => {
+                error.help("a string goes in plain double quotes: `\"text\"`")
+            }
             '‘' | '’' => error.help("a character goes in plain single quotes: `'x'`"),
             '−' | '–' | '—' => error.help("write a plain minus sign: `-`"),
             '~' => error.help("to flip every bit, use `^` with all ones: `x ^ 0xFF` for a `u8`"),

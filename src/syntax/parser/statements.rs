@@ -231,7 +231,9 @@ impl Parser<'_> {
             let edits = [Edit::new(span.before(), "("), Edit::new(span.after(), ")")];
             let error = self
                 .unexpected("a statement")
-                .note("a statement that starts with `if`, `for`, `loop` or `{` ends at its last `}`")
+                .note(
+                    "a statement that starts with `if`, `for`, `loop` or `{` ends at its last `}`",
+                )
                 .fix("to use its value, put it in parentheses", edits);
             self.fail(error);
         }

@@ -14,7 +14,8 @@ impl Parser<'_> {
             let gap = |is_there: bool| if is_there { "" } else { " " };
             let before = gap(self.text[..span.start as usize].ends_with(char::is_whitespace));
             let after = gap(self.text[span.end as usize..].starts_with(char::is_whitespace));
-            error.fix(format!("write `{word}`"), [Edit::new(span, format!("{before}{word}{after}"))])
+            error
+                .fix(format!("write `{word}`"), [Edit::new(span, format!("{before}{word}{after}"))])
         } else {
             let advice = "a range leaves out its end: write `first..last + 1`";
             match self.tree[operand] {
@@ -71,8 +72,10 @@ impl Parser<'_> {
         self.is_recovering = was_recovering;
         match otherwise.filter(|_| self.losses == losses) {
             Some(otherwise) => {
-                let [a, b, c] = [condition, then, otherwise].map(|id| self.source(self.tree[id].span));
-                let edit = Edit::new(self.span_from(start), format!("if {a} {{ {b} }} else {{ {c} }}"));
+                let [a, b, c] =
+                    [condition, then, otherwise].map(|id| self.source(self.tree[id].span));
+                let edit =
+                    Edit::new(self.span_from(start), format!("if {a} {{ {b} }} else {{ {c} }}"));
                 self.report_loss(error.fix(advice, [edit]));
             }
             None => self.fail(error.help(advice)),
@@ -93,9 +96,8 @@ impl Parser<'_> {
             ("await", _) if is_operand => absent(span, "`await`")
                 .fix("remove `await`: every call runs to its end", self.removal()),
             ("not", _) if is_operand => absent(span, "`not`").help("write `!condition`"),
-            ("new", _) if is_operand => {
-                absent(span, "`new`").help("build a struct with a literal: `Point { x = 1, y = 2 }`")
-            }
+            ("new", _) if is_operand => absent(span, "`new`")
+                .help("build a struct with a literal: `Point { x = 1, y = 2 }`"),
             ("try", _) if is_operand => no_exceptions(span),
             ("lambda", _) if is_operand => {
                 self.fail(self.no_lambdas(span));
@@ -128,7 +130,9 @@ impl Parser<'_> {
             "print" | "println" | "panic" if is_plain_text => {
                 error.fix("call the function, without the `!`", [Edit::new(bang, "")])
             }
-            "print" | "println" => error.help("print each part in turn: `print(\"n = \") println(n)`"),
+            "print" | "println" => {
+                error.help("print each part in turn: `print(\"n = \") println(n)`")
+            }
             _ => error.help("call a function, without the `!`"),
         });
         self.jump_to(self.after_group(self.position + 2));

@@ -105,7 +105,8 @@ impl Parser<'_> {
                 return self.item().map(|item| item.kind);
             }
             Intent::Interface => {
-                let help = "a generic function, `fn show(x: $T)`, takes any type that its body fits";
+                let help =
+                    "a generic function, `fn show(x: $T)`, takes any type that its body fits";
                 return self.unsupported_type(absent(span, "traits or interfaces").help(help));
             }
             Intent::Class => {
@@ -119,7 +120,9 @@ impl Parser<'_> {
             Intent::Impl => self.impl_block(),
             Intent::Macro => self.fail(absent(span, "macros").help("write a generic function")),
             Intent::Extern => {
-                self.fail(unexpected.help("declare a C function so: `#foreign fn abs(n: i32) i32`"));
+                self.fail(
+                    unexpected.help("declare a C function so: `#foreign fn abs(n: i32) i32`"),
+                );
                 let keyword = self.find_on_line(Fn)?;
                 self.jump_to(keyword);
                 return Some(self.function(Directives { foreign: true, ..Directives::default() }));
@@ -140,7 +143,9 @@ impl Parser<'_> {
             self.report(error.fix("a function starts with `fn`", [edit]));
             return Some(self.named_function(Directives::default()));
         } else if matches!(self.token.kind, Name | If | For | Loop | Return | Defer) {
-            self.fail(error.note("statements belong in a function, and a program starts at `main`"));
+            self.fail(
+                error.note("statements belong in a function, and a program starts at `main`"),
+            );
         } else {
             self.fail(error);
         }
@@ -218,7 +223,8 @@ impl Parser<'_> {
     pub fn field_modifier(&mut self) {
         let is_modifier = matches!(self.token.kind, Pub | Let) || self.at_word("var");
         if is_modifier && self.is_followed_by(Name) {
-            let advice = "a field is only `name: Type`; all can read it, and this file can write it";
+            let advice =
+                "a field is only `name: Type`; all can read it, and this file can write it";
             self.report(self.unexpected("a field").fix(advice, self.removal()));
             self.bump();
         }
