@@ -11,6 +11,7 @@ mod llvm;
 mod lower;
 mod lsp;
 mod mir;
+mod project;
 mod sema;
 mod source;
 mod syntax;

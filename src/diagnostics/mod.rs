@@ -3,7 +3,9 @@
 mod code;
 mod diagnostic;
 mod internal;
+mod render;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Edit, Fix, Label};
 pub use internal::{InternalFailure, working_on};
+pub use render::Style;
