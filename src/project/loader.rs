@@ -39,6 +39,11 @@ impl DiskLoader {
         DiskLoader { library, packages, homes: RefCell::default() }
     }
 
+    /// Whether a file is the program's own, not a dependency's or the library's.
+    pub fn is_own(&self, file: &Location) -> bool {
+        !file.in_library && self.home_of(file) == 0
+    }
+
     pub(super) fn locate_from(&self, home: usize, path: &[&str]) -> Result<Location, Vec<String>> {
         let mut tried = Vec::new();
         for (package, path) in self.meanings(home, path).filter(|(_, path)| !path.is_empty()) {
