@@ -3,12 +3,16 @@
 
 mod document;
 mod loader;
+mod lock;
 mod manifest;
+mod resolve;
 
 use std::path::{Path, PathBuf};
 
 pub use loader::DiskLoader;
+pub use lock::{GitSource, LOCK_FILE, checkout_folder};
 pub use manifest::{Kind, MANIFEST_FILE, Manifest, check_name, import_name};
+pub use resolve::{Fetch, Project};
 
 use crate::diagnostics::Diagnostic;
 use crate::source::{Sources, relative_path};
