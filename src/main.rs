@@ -1,5 +1,5 @@
 //! The `flang` command.
 
-fn main() -> std::process::ExitCode {
+fn main() {
     flang::main()
 }

@@ -2,6 +2,7 @@
 
 mod code;
 mod diagnostic;
+mod explanation;
 mod internal;
 mod render;
 

@@ -5,7 +5,7 @@ use ariadne::Color;
 use super::excerpt::{Excerpt, line_range};
 use super::{Style, place, printable};
 use crate::diagnostics::{Diagnostic, Edit, Fix};
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 
 const BOLD: &str = "1";
 const RED: &str = "1;31";
@@ -23,9 +23,9 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> Strin
 
     let colour = if diagnostic.is_error() { RED } else { YELLOW };
     let message = format!(": {}", printable(&diagnostic.message));
-    page.text = page.paint(colour, &diagnostic.heading()) + &page.paint(BOLD, &message) + "\n";
+    page.text = style.paint(colour, &diagnostic.heading()) + &style.paint(BOLD, &message) + "\n";
     for group in excerpts.chunk_by(|a, b| a.file == b.file) {
-        let is_primary = |span: &crate::source::Span| span.file == group[0].file;
+        let is_primary = |span: &Span| span.file == group[0].file;
         let span = diagnostic.span().filter(is_primary).unwrap_or(group[0].first_span());
         page.file(&place(sources, span), group);
     }
@@ -38,7 +38,7 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> Strin
     for fix in &diagnostic.fixes {
         page.remark("help", &fix.message);
         for line in preview(fix, sources).unwrap_or_default() {
-            page.row("", "+", &page.paint(GREEN, &printable(&line).replace('\t', "    ")));
+            page.row("", "+", &style.paint(GREEN, &printable(&line).replace('\t', "    ")));
         }
     }
     page.text + "\n"
@@ -99,15 +99,9 @@ struct Page {
 }
 
 impl Page {
-    fn paint(&self, colour: &str, text: &str) -> String {
-        match self.style {
-            Style::Plain => text.to_owned(),
-            Style::Coloured => format!("\x1b[{colour}m{text}\x1b[0m"),
-        }
-    }
-
     fn row(&mut self, number: &str, rule: &str, content: &str) {
-        let margin = self.paint(BLUE, &format!(" {number:>width$} {rule}", width = self.width));
+        let margin =
+            self.style.paint(BLUE, &format!(" {number:>width$} {rule}", width = self.width));
         self.text += format!("{margin} {content}").trim_end();
         self.text.push('\n');
     }
@@ -131,7 +125,8 @@ impl Page {
     fn remark(&mut self, kind: &str, text: &str) {
         let text = printable(text);
         let mut lines = text.lines();
-        let first = format!("{}: {}", self.paint(BOLD, kind), lines.next().unwrap_or_default());
+        let first =
+            format!("{}: {}", self.style.paint(BOLD, kind), lines.next().unwrap_or_default());
         self.row("", "=", &first);
         for line in lines {
             self.row("", " ", &format!("      {line}"));

@@ -1,4 +1,4 @@
-//! A diagnostic as a JSON object. `docs/errors.md` describes its fields.
+//! A diagnostic as a JSON object. `docs/command-line.md` describes its fields.
 
 use serde::Serialize;
 

@@ -15,6 +15,16 @@ pub enum Style {
     Coloured,
 }
 
+impl Style {
+    /// `text` with an SGR code's look, such as `1;31` for bold red, if there is colour.
+    pub fn paint(self, code: &str, text: &str) -> String {
+        match self {
+            Style::Plain => text.to_owned(),
+            Style::Coloured => format!("\x1b[{code}m{text}\x1b[0m"),
+        }
+    }
+}
+
 impl Diagnostic {
     /// The message, its source lines, notes and helps, and a blank line.
     pub fn to_human(&self, sources: &Sources, style: Style) -> String {
