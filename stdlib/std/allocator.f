@@ -6,8 +6,6 @@ pub import std.option
 
 #foreign fn posix_memalign(result: &(&u8?), alignment: usize, size: usize) i32
 
-// Feeds the leak report of `flang test`, and compiles to nothing in other builds.
-#intrinsic fn count_allocation(bytes: isize)
 #intrinsic fn atomic_add(p: &$T, value: T) T
 #intrinsic fn atomic_sub(p: &$T, value: T) T
 #intrinsic fn atomic_load(p: &$T) T
@@ -99,7 +97,6 @@ fn global_alloc(_: &u8, size: usize, alignment: usize) u8[]? {
         return null
     }
     if (block == null) return null
-    count_allocation(size as isize)
     return slice_from_raw_parts(block.value, size)
 }
 
@@ -111,13 +108,11 @@ fn global_realloc(impl: &u8, memory: u8[], new_size: usize) u8[]? {
     }
     const block = realloc(memory.ptr, new_size)
     if (block == null) return null
-    count_allocation(new_size as isize - memory.len as isize)
     return slice_from_raw_parts(block.value, new_size)
 }
 
 fn global_free(_: &u8, memory: u8[]) {
     if (memory.len == 0) return
-    count_allocation(-(memory.len as isize))
     free(memory.ptr)
 }
 

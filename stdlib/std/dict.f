@@ -160,6 +160,20 @@ pub fn update(self: &Dict($K, $V), key: K, ctx: &$C, f: fn(&C, V) V) bool {
     return true
 }
 
+/// Lets `f(&value)` change the value of `key`. False, with no call, if there is none.
+pub fn update(self: &Dict($K, $V), key: K, f: fn(&V)) bool {
+    const entry = entry_for(self, key) ?? { return false }
+    f(&entry.value)
+    return true
+}
+
+/// Lets `f(ctx, &value)` change the value of `key`. False, with no call, if there is none.
+pub fn update(self: &Dict($K, $V), key: K, ctx: &$C, f: fn(&C, &V)) bool {
+    const entry = entry_for(self, key) ?? { return false }
+    f(ctx, &entry.value)
+    return true
+}
+
 /// Removes the entry for `key` and returns its value, or null.
 pub fn remove(self: &Dict($K, $V), key: K) V? {
     const entry = entry_for(self, key) ?? { return null }
@@ -234,6 +248,20 @@ pub fn update(self: &Dict(OwnedString, $V), key: String, f: fn(V) V) bool {
 pub fn update(self: &Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C, V) V) bool {
     const entry = entry_for(self, key) ?? { return false }
     entry.value = f(ctx, entry.value)
+    return true
+}
+
+/// Lets `f(&value)` change the value of `key`. False, with no call, if there is none.
+pub fn update(self: &Dict(OwnedString, $V), key: String, f: fn(&V)) bool {
+    const entry = entry_for(self, key) ?? { return false }
+    f(&entry.value)
+    return true
+}
+
+/// Lets `f(ctx, &value)` change the value of `key`. False, with no call, if there is none.
+pub fn update(self: &Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C, &V)) bool {
+    const entry = entry_for(self, key) ?? { return false }
+    f(ctx, &entry.value)
     return true
 }
 

@@ -60,6 +60,23 @@ pub fn fold_items(items: $I, total: $A, f: $F) A {
     return total
 }
 
+/// Folds the items into the first of them; null if there is none.
+pub fn reduce_items(items: $I, _: Type($A), f: $F) A? {
+    let total: A? = null
+    for item in items {
+        const combined: A = if total.has_value { call_back(f, total.value, item) } else { item }
+        total = Some(combined)
+    }
+    return total
+}
+
+/// Sets each item in `table` under the key `f(item)`.
+pub fn store_under_keys(items: $I, table: &$D, f: $F) {
+    for item in items {
+        table.set(call_back(f, item), item)
+    }
+}
+
 /// Which end of the order `extreme_item` looks for.
 pub enum Extreme {
     LeastKey
