@@ -14,7 +14,6 @@ const HOSTNAME_CAPACITY = 256
 #foreign fn gethostname(buf: &u8, len: usize) i32
 #foreign fn flang_argument_count() usize
 #foreign fn flang_arguments() &&u8
-#foreign fn flang_environment_entry(index: usize) &u8?
 #foreign fn flang_architecture() &u8
 #foreign fn flang_processor_count() usize
 
@@ -104,9 +103,9 @@ pub fn unset_env(key: String) Result((), EnvError) {
 pub fn env_keys() List(String) {
     let keys: List(String)
     loop {
-        const entry = flang_environment_entry(keys.len)
+        const entry = environment_entry(keys.len)
         if (entry == null) return keys
-        keys.push(view_of_c_string(entry.value).partition(b'=').0)
+        keys.push(entry.value.partition(b'=').0)
     }
 }
 
@@ -258,8 +257,4 @@ fn find_flag(name: String) usize? {
         if (argument.partition(b'=').0.strip_prefix(dashes) == name) return index
     }
     return null
-}
-
-fn is_variable_name(key: String) bool {
-    return key.len > 0 and !key.contains(b'=') and !key.contains(b'\0')
 }

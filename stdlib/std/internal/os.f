@@ -1,15 +1,18 @@
 // What the modules that call the operating system share: C strings, `errno` and descriptors.
-// A failure is a `Result` whose error is the `errno`.
+// A failure is a `Result` whose error is the `errno`. Linux numbers these errors alike on every
+// supported processor.
 
 import std.result
 import std.string
 
-/// Linux gives these errors the same numbers on every supported processor.
+/// The operation is not permitted.
 pub const EPERM = 1
 /// No such file or folder.
 pub const ENOENT = 2
 /// A signal interrupted the call.
 pub const EINTR = 4
+/// The arguments are too long.
+pub const E2BIG = 7
 /// Permission denied.
 pub const EACCES = 13
 /// The file exists.
@@ -24,14 +27,10 @@ pub const EISDIR = 21
 pub const EINVAL = 22
 /// The file system is read-only.
 pub const EROFS = 30
-/// The result does not fit.
-pub const ERANGE = 34
 /// The name is too long.
 pub const ENAMETOOLONG = 36
 /// The folder is not empty.
 pub const ENOTEMPTY = 39
-/// A link is in the way.
-pub const ELOOP = 40
 /// The operation is not supported.
 pub const ENOTSUP = 95
 
@@ -47,6 +46,7 @@ pub const STDERR_FD = 2
 #foreign fn close(fd: i32) i32
 #foreign fn flang_errno() i32
 #foreign fn flang_flush_stdout() i32
+#foreign fn flang_environment_entry(index: usize) &u8?
 #foreign fn flang_write_all(fd: i32, data: &u8, len: usize) i32
 
 /// The `errno` of this thread's latest failed call.
@@ -107,4 +107,23 @@ pub fn close_descriptor(fd: i32) Result((), i32) {
 pub fn flush_printed() Result((), i32) {
     const errno = flang_flush_stdout()
     return if errno == 0 { Ok(()) } else { Err(errno) }
+}
+
+/// A view of this process's `NAME=value` at `index`, or null just past the last one.
+pub fn environment_entry(index: usize) String? {
+    const entry = flang_environment_entry(index)
+    return if entry != null { view_of_c_string(entry.value) }
+}
+
+/// Whether an environment variable can be called `key`.
+pub fn is_variable_name(key: String) bool {
+    return key.len > 0 and !key.contains(b'=') and !key.contains(b'\0')
+}
+
+/// Which of the `NAME=value` entries is called `key`.
+pub fn variable_index(entries: OwnedString[], key: String) usize? {
+    for index in 0..entries.len {
+        if (entries[index].as_view().partition(b'=').0 == key) return index
+    }
+    return null
 }
