@@ -11,6 +11,7 @@ use super::{Failure, Form, Goal, Input, Result, Session, Stage, Target};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::link::{self, LinkError};
 use crate::llvm::{self, Backend};
+use crate::lower::{self, Lowering};
 use crate::sema::program::{self, Program};
 use crate::sema::{self, Request, Workspace};
 use crate::source::Span;
@@ -142,16 +143,18 @@ impl Session<'_> {
     ) -> Result<Vec<Vec<u8>>> {
         let units = self.stage(Stage::Generate, || -> Result<Vec<Generated>> {
             let backend = Backend::new(backend_options(options, is_whole_program))?;
-            let (program, workspace) = (&*checked.program, &*checked.workspace);
-            let _ = (program, workspace);
+            let lowering = checked.lowering(options, is_whole_program);
             let generate = |index| -> Result<Generated> {
                 let start = Instant::now();
-                let unit = crate::mir::Unit::new(format!("{index}"));
+                let unit = lowering.unit(index);
                 let lowering_time = start.elapsed();
-                let bytes = backend.emit(unit, form)?;
+                let mut bytes = backend.emit(unit, form)?;
+                if matches!(form, Form::Mir) {
+                    bytes.extend(lowering.describe_reached().bytes());
+                }
                 Ok(Generated { bytes, lowering_time, llvm_time: start.elapsed() - lowering_time })
             };
-            on_all_cores(1, generate).into_iter().collect()
+            on_all_cores(lowering.unit_count(), generate).into_iter().collect()
         })?;
         self.listener.stage_finished(Stage::Lower, units.iter().map(|it| it.lowering_time).sum());
         self.listener.stage_finished(Stage::Llvm, units.iter().map(|it| it.llvm_time).sum());
@@ -195,6 +198,15 @@ fn backend_options(options: &BuildOptions, is_whole_program: bool) -> llvm::Opti
 }
 
 impl Checked<'_> {
+    fn lowering(&self, options: &BuildOptions, is_whole_program: bool) -> Lowering<'_> {
+        let options = lower::Options {
+            checks_overflow: !options.is_release,
+            is_whole_program,
+            describes_variables: options.has_debug_info,
+        };
+        Lowering::new(&self.program, &self.workspace.sources, &self.workspace.names, options)
+    }
+
     /// The command's own inputs to the linker come first, then the manifests', then the library's.
     pub(super) fn link_options(&self, options: &BuildOptions) -> link::Options {
         let mut link = link::Options {
