@@ -1,3 +1,7 @@
 //! The tests that run the real `flang` binary, with a module for each area.
 
+mod architecture;
+mod diagnostics;
+mod header;
+mod programs;
 mod support;
