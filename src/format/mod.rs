@@ -1,1 +1,54 @@
-//! The formatter: a syntax tree and its comments to text.
+//! The formatter: a syntax tree and its comments to text, in the one style.
+
+mod control;
+mod expressions;
+mod items;
+mod printer;
+mod types;
+
+use crate::diagnostics::{Code, Diagnostic};
+use crate::source::{FileId, Names, SourceFile};
+use crate::syntax::{self, tree::SyntaxTree};
+
+const WIDTH: usize = 100;
+
+/// The file's text in the one style. A file with syntax errors gives those instead. Like parsing,
+/// this recurses as deep as the source nests.
+pub fn format(id: FileId, file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
+    let mut names = Names::default();
+    let (tree, errors) = syntax::parse(id, file, &mut names);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let formatted = SourceFile::new(file.location.clone(), lay_out(&file.text, &tree));
+    if formatted.text == file.text {
+        return Ok(formatted.text);
+    }
+
+    let (new_tree, errors) = syntax::parse(id, &formatted, &mut names);
+    let is_faithful = errors.is_empty()
+        && syntax::outline(&tree, &names) == syntax::outline(&new_tree, &names)
+        && comments(&tree, &file.text).eq(comments(&new_tree, &formatted.text));
+    if !is_faithful {
+        let message = format!("formatting {} would change its meaning", file.location.display);
+        let note = "this is a fault in the formatter; the file is left as it is";
+        return Err(vec![Diagnostic::placeless(Code::Internal, message).note(note)]);
+    }
+    Ok(formatted.text)
+}
+
+fn lay_out(source: &str, tree: &SyntaxTree) -> String {
+    let arena = pretty::Arena::new();
+    let document = printer::Printer::new(&arena, source, tree).file();
+    let padded = document.pretty(WIDTH).to_string();
+    let mut text = String::with_capacity(padded.len());
+    for line in padded.trim_start().lines() {
+        text.push_str(line.trim_end());
+        text.push('\n');
+    }
+    text
+}
+
+fn comments<'a>(tree: &'a SyntaxTree, text: &'a str) -> impl Iterator<Item = &'a str> {
+    tree.comments.iter().map(|span| text[span.range()].trim_end())
+}

@@ -203,8 +203,7 @@ impl Parser<'_> {
             return index;
         }
         self.bump();
-        let above_range = BinaryOperator::Range.precedence() + 1;
-        let end = (!self.at(CloseBracket)).then(|| self.binary(above_range));
+        let end = (!self.at(CloseBracket)).then(|| self.expression());
         self.add_expr(ExprKind::OpenRange { start, end }, from)
     }
 }
