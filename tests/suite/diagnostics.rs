@@ -126,8 +126,8 @@ fn every_code_has_a_snapshot() {
     assert!(codes.is_empty(), "tests/diagnostics has no case of {codes:?}");
 }
 
-/// No short source text causes these.
-const WITHOUT_EXAMPLE: [&str; 5] = ["E0000", "E0003", "E0005", "E1101", "E1105"];
+/// No source text causes these.
+const WITHOUT_EXAMPLE: [&str; 3] = ["E0000", "E0003", "E0005"];
 
 #[test]
 fn every_code_is_explained_with_a_wrong_example_and_its_fix() {
@@ -152,7 +152,8 @@ fn every_code_is_explained_with_a_wrong_example_and_its_fix() {
     });
 }
 
-/// The codes that an example gets. A comment that names a file starts that file.
+/// The codes that an example gets. A comment that names a file starts that file, and `<E9>` is
+/// that byte.
 fn codes_for(example: &str, code: &str) -> Vec<String> {
     let (scratch, mut file) = (Scratch::new(), "main.f");
     scratch.write(file, "");
@@ -171,6 +172,9 @@ fn codes_for(example: &str, code: &str) -> Vec<String> {
         _ if file == "flang.toml" => &["check"],
         _ => &["check", "main.f"],
     };
+    let source = scratch.read("main.f");
+    let pieces: Vec<&[u8]> = source.split("<E9>").map(str::as_bytes).collect();
+    scratch.write("main.f", pieces.join(&0xE9));
     scratch.write("src/main.f", "");
     let report = scratch.flang(arguments).args(["--message-format", "json"]).run().stdout;
     let diagnostics = report.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());

@@ -1,0 +1,52 @@
+#!/bin/bash
+# Installs what is missing on Debian 12 with Rust, and nothing when all is there.
+#
+#   scripts/setup.sh build   what building the compiler takes
+#   scripts/setup.sh         that, and what the tests take
+set -euo pipefail
+
+build_packages=(g++ llvm-22-dev liblld-22-dev libpolly-22-dev)
+test_packages=(
+    clang-22 llvm-22 llvm-22-tools gdb valgrind zlib1g-dev
+    git lcov libxml2-utils python3
+)
+
+case $(dpkg --print-architecture) in
+    amd64) other_target=aarch64-unknown-linux-gnu other=arm64 ;;
+    arm64) other_target=x86_64-unknown-linux-gnu other=amd64 ;;
+    *) echo "flang builds on x86-64 and ARM64 only" >&2 && exit 1 ;;
+esac
+test_packages+=(qemu-user "libc6-$other-cross" "libc6-dev-$other-cross" "libgcc-12-dev-$other-cross")
+
+as_root() {
+    if [[ $EUID -eq 0 ]]; then "$@"; else sudo "$@"; fi
+}
+
+install_packages() {
+    local package missing=()
+    for package in "$@"; do
+        if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]})); then
+        echo "Installing ${missing[*]}" >&2
+        as_root apt-get update -qq
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    fi
+}
+
+# The compiler carries a runtime for each target, which Rust must be able to build.
+install_rust_target() {
+    if [[ ! -d $(rustc --print target-libdir --target "$1") ]]; then
+        rustup target add "$1"
+    fi
+}
+
+case ${1:-test} in
+    build) install_packages "${build_packages[@]}" ;;
+    test) install_packages "${build_packages[@]}" "${test_packages[@]}" ;;
+    *) echo "usage: $0 [build]" >&2 && exit 2 ;;
+esac
+install_rust_target "$other_target"
