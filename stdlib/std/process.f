@@ -223,7 +223,7 @@ fn spawn_with(cmd: &Command, modes: [Stdio; 3]) Result(Child, ProcessError) {
     }
     let id: i32
     let fds: [i32; 3]
-    flush_printed()
+    send_printed()
     const errno = flang_spawn(&request, &id, fds)
     if (errno != 0) return Err(process_error(errno))
     const pipes = [pipe(fds[0], FileMode.Write), pipe(fds[1], FileMode.Read), pipe(fds[2], FileMode.Read)]

@@ -46,6 +46,7 @@ pub const STDERR_FD = 2
 #foreign fn close(fd: i32) i32
 #foreign fn flang_errno() i32
 #foreign fn flang_flush_stdout() i32
+#foreign fn flang_send_stdout()
 #foreign fn flang_environment_entry(index: usize) &u8?
 #foreign fn flang_write_all(fd: i32, data: &u8, len: usize) i32
 
@@ -89,9 +90,11 @@ pub fn read_descriptor(fd: i32, buf: u8[]) Result(usize, i32) {
 
 /// Writes all of `data`, after whatever `print` has waiting. A closed pipe is an error, not a signal.
 pub fn write_descriptor(fd: i32, data: u8[]) Result((), i32) {
-    if fd == STDOUT_FD or fd == STDERR_FD {
+    if fd == STDOUT_FD {
         const flushed = flush_printed()
-        if (fd == STDOUT_FD and flushed.is_err()) return flushed
+        if (flushed.is_err()) return flushed
+    } else if fd == STDERR_FD {
+        send_printed()
     }
     return outcome(flang_write_all(fd, data.ptr, data.len))
 }
@@ -103,7 +106,12 @@ pub fn close_descriptor(fd: i32) Result((), i32) {
     return Err(last_errno())
 }
 
-/// Sends what `print` has waiting.
+/// Sends what `print` has waiting. A failure is reported when the program ends.
+pub fn send_printed() {
+    flang_send_stdout()
+}
+
+/// Sends what `print` has waiting. A failure, also an earlier one, is the caller's to report.
 pub fn flush_printed() Result((), i32) {
     const errno = flang_flush_stdout()
     return if errno == 0 { Ok(()) } else { Err(errno) }

@@ -244,7 +244,7 @@ pub fn read_stdin(allocator: &Allocator?) Result(OwnedString, FileError) {
 pub fn input() OwnedString? {
     // Whoever is about to type must see the question.
     if INPUT.pos == INPUT.end {
-        flush_printed()
+        send_printed()
     }
     let line: StringBuilder
     if (!INPUT.read_line(&line)) return null
