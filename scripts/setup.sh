@@ -3,6 +3,7 @@
 #
 #   scripts/setup.sh build   what building the compiler takes
 #   scripts/setup.sh         that, and what the tests take
+#   scripts/setup.sh lint    those, and what the format and lint checks take
 set -euo pipefail
 
 build_packages=(g++ llvm-22-dev liblld-22-dev libpolly-22-dev)
@@ -47,6 +48,10 @@ install_rust_target() {
 case ${1:-test} in
     build) install_packages "${build_packages[@]}" ;;
     test) install_packages "${build_packages[@]}" "${test_packages[@]}" ;;
-    *) echo "usage: $0 [build]" >&2 && exit 2 ;;
+    lint)
+        install_packages "${build_packages[@]}" "${test_packages[@]}" python3-venv shellcheck
+        { cargo fmt --version && cargo clippy --version; } &>/dev/null || rustup component add rustfmt clippy
+        ;;
+    *) echo "usage: $0 [build | lint]" >&2 && exit 2 ;;
 esac
 install_rust_target "$other_target"

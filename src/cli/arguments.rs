@@ -40,6 +40,8 @@ pub enum Command {
     Test(Test),
     /// Report errors and warnings, and write nothing
     Check(Check),
+    /// Lay source files out in the one style
+    Fmt(Format),
     /// Make a project in a new folder
     Init {
         /// The folder, which also names the project
@@ -120,6 +122,19 @@ pub struct Check {
     pub watch: bool,
     #[command(flatten)]
     pub messages: Messages,
+}
+
+#[derive(Debug, Args)]
+pub struct Format {
+    /// Files, folders, or - for standard input [default: every file of the nearest project]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing: show what would change, and fail if anything would
+    #[arg(long)]
+    pub check: bool,
+    /// How errors are shown
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
+    pub message_format: MessageFormat,
 }
 
 #[derive(Debug, Args)]

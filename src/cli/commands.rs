@@ -6,7 +6,9 @@ use std::process::ExitStatus;
 
 use clap::CommandFactory;
 
-use super::arguments::{Build, Check, Cli, Command, Emit, Generation, Messages, Run, Running};
+use super::arguments::{
+    Build, Check, Cli, Command, Emit, Format, Generation, Messages, Run, Running,
+};
 use super::terminal::{Terminal, print, print_aside};
 use super::{FAILURE, SUCCESS, crash, testing};
 use crate::diagnostics::{Code, Diagnostic};
@@ -24,7 +26,12 @@ pub fn execute(command: Command) -> i32 {
         Some(file) if !is_watched_run() => watch(file),
         _ => dispatch(&command, &mut terminal),
     });
-    terminal.finish(result)
+    let status = result.unwrap_or_else(|failure| {
+        terminal.report(failure);
+        FAILURE
+    });
+    terminal.end_build();
+    status
 }
 
 fn dispatch(command: &Command, terminal: &mut Terminal) -> Result<i32> {
@@ -37,6 +44,7 @@ fn dispatch(command: &Command, terminal: &mut Terminal) -> Result<i32> {
             let input = session.open(file.as_deref())?;
             session.check(&input)?;
         }
+        Command::Fmt(arguments) => return format(arguments, terminal),
         Command::Init { name, lib } => {
             driver::init(name, if *lib { Kind::Library } else { Kind::Executable })?;
             let next = if *lib { "test" } else { "run" };
@@ -61,6 +69,9 @@ impl Command {
             Command::Run(it) => it.messages,
             Command::Test(it) => it.messages,
             Command::Check(it) => it.messages,
+            Command::Fmt(it) => {
+                Messages { message_format: it.message_format, ..Messages::default() }
+            }
             _ => Messages::default(),
         }
     }
@@ -138,6 +149,26 @@ fn run(arguments: &Run, terminal: &mut Terminal) -> Result<i32> {
     let executable = session.executable(&checked, &options)?;
     terminal.end_build();
     launcher.run(&input.name(), &executable, &arguments.arguments).map(status_of)
+}
+
+/// One file's failure does not keep the others from being formatted.
+fn format(arguments: &Format, terminal: &mut Terminal) -> Result<i32> {
+    let mut status = SUCCESS;
+    for file in terminal.session().files_to_format(&arguments.paths)? {
+        let result = terminal.session().format(&file).and_then(|formatted| {
+            if !arguments.check {
+                return formatted.save();
+            }
+            let Some(difference) = formatted.difference() else { return Ok(()) };
+            status = FAILURE;
+            print(difference)
+        });
+        if let Err(failure) = result {
+            terminal.report(failure);
+            status = FAILURE;
+        }
+    }
+    Ok(status)
 }
 
 /// A status as a shell gives it.

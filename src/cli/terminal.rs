@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use super::FAILURE;
 use super::arguments::{MessageFormat, Messages};
 use super::progress::Spinner;
 use crate::diagnostics::{Diagnostic, Style};
@@ -62,23 +61,18 @@ impl Terminal {
         print_aside(rows.map(row).collect::<String>());
     }
 
-    /// Reports how the command ended, and gives its status.
-    pub fn finish(mut self, result: driver::Result<i32>) -> i32 {
-        match &result {
-            Ok(_) | Err(Failure::Reported) => {}
-            Err(Failure::Error(error)) => {
-                self.diagnostics(&Sources::default(), std::slice::from_ref(error));
-            }
-            Err(Failure::DeniedWarnings(count)) => {
-                self.spinner = None;
-                let warnings = if *count == 1 { "warning" } else { "warnings" };
+    pub fn report(&mut self, failure: Failure) {
+        self.spinner = None;
+        match failure {
+            Failure::Reported => {}
+            Failure::Error(error) => self.diagnostics(&Sources::default(), &[*error]),
+            Failure::DeniedWarnings(count) => {
+                let warnings = if count == 1 { "warning" } else { "warnings" };
                 print_aside(format!(
                     "error: refused for {count} {warnings}, under `--deny-warnings`\n"
                 ));
             }
         }
-        self.end_build();
-        result.unwrap_or(FAILURE)
     }
 
     fn write(&self, sources: &Sources, diagnostics: &[Diagnostic]) -> io::Result<()> {

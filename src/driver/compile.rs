@@ -129,8 +129,7 @@ impl Session<'_> {
                 symbols.iter().map(|symbol| checked.undefined_symbol(symbol)).collect()
             }
         };
-        self.listener.diagnostics(&checked.workspace.sources, &errors);
-        Err(Failure::Reported)
+        Err(self.refuse(&checked.workspace.sources, &errors))
     }
 
     /// The bytes of each unit, in an order that does not depend on the threads.

@@ -1,6 +1,7 @@
 //! Runs the stages for each command. It prints nothing: what it has to say goes to a [`Listener`].
 
 mod compile;
+mod formatting;
 mod git;
 mod init;
 mod input;
@@ -99,6 +100,11 @@ impl<'a> Session<'a> {
         }
         self.warnings += diagnostics.len();
         Ok(())
+    }
+
+    fn refuse(&mut self, sources: &Sources, errors: &[Diagnostic]) -> Failure {
+        self.listener.diagnostics(sources, errors);
+        Failure::Reported
     }
 
     fn stage<T>(&mut self, stage: Stage, work: impl FnOnce() -> T) -> T {

@@ -70,9 +70,8 @@ pub fn read_document(path: &Path, findings: &mut Findings, read: impl FnOnce(&mu
             return findings.diagnostics.push(Diagnostic::placeless(Code::Project, message));
         }
     };
-    let file = findings.sources.add(SourceFile::new(Location::on_disk(path), String::new()));
-    let (text, encoding_error) = syntax::decode(file, bytes);
-    findings.sources.replace(file, SourceFile::new(Location::on_disk(path), text));
+    let (text, encoding_error) = syntax::decode(findings.sources.next_id(), bytes);
+    let file = findings.sources.add(SourceFile::new(Location::on_disk(path), text));
     if let Some(error) = encoding_error {
         return findings.diagnostics.push(Diagnostic { code: Code::Project, ..error });
     }

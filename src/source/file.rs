@@ -74,6 +74,11 @@ pub struct Sources {
 index_by!(Sources { FileId => files: SourceFile });
 
 impl Sources {
+    /// The id that the next file to be added will get.
+    pub fn next_id(&self) -> FileId {
+        FileId::new(self.files.len())
+    }
+
     pub fn add(&mut self, file: SourceFile) -> FileId {
         self.files.push(file);
         FileId::new(self.files.len() - 1)

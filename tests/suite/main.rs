@@ -1,6 +1,7 @@
 //! The tests that run the real `flang` binary, with a module for each area.
 
 mod architecture;
+mod cli;
 mod diagnostics;
 mod header;
 mod programs;
