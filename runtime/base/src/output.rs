@@ -1,0 +1,94 @@
+//! Standard output, through C's buffer so that it stays in order with `printf`.
+
+use core::ffi::{CStr, c_int};
+use core::sync::atomic::{AtomicI32, Ordering::Relaxed};
+
+use flang_support::{STDERR, errno, stdout};
+use libc::FILE;
+
+unsafe extern "C" {
+    fn flockfile(stream: *mut FILE);
+    fn funlockfile(stream: *mut FILE);
+    fn fwrite_unlocked(bytes: *const u8, size: usize, count: usize, stream: *mut FILE) -> usize;
+    fn putc_unlocked(byte: c_int, stream: *mut FILE) -> c_int;
+}
+
+/// Why a write failed, until a flush reports it. The stream itself only remembers that one did.
+static UNREPORTED_ERROR: AtomicI32 = AtomicI32::new(0);
+
+/// Returns the number of bytes written, the line end included.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn flang_write_stdout(bytes: *const u8, length: usize, newline: bool) -> i32 {
+    // SAFETY: the caller passes a string, and the stream is locked around the unlocked calls.
+    let written = unsafe {
+        flockfile(stdout.0);
+        let mut written = fwrite_unlocked(bytes, 1, length, stdout.0);
+        if newline && written == length && putc_unlocked(b'\n'.into(), stdout.0) != libc::EOF {
+            written += 1;
+        }
+        funlockfile(stdout.0);
+        written
+    };
+    if written != length + usize::from(newline) {
+        note_failure(errno());
+    }
+    i32::try_from(written).unwrap_or(i32::MAX)
+}
+
+#[cold]
+fn note_failure(error: c_int) {
+    if error == libc::EPIPE {
+        end_as_on_a_closed_pipe();
+    }
+    UNREPORTED_ERROR.store(error, Relaxed);
+}
+
+/// The signal was ignored or blocked, or it would have ended the program already.
+fn end_as_on_a_closed_pipe() -> ! {
+    // SAFETY: these only end the process.
+    unsafe {
+        libc::signal(libc::SIGPIPE, libc::SIG_DFL);
+        libc::raise(libc::SIGPIPE);
+        libc::_exit(128 + libc::SIGPIPE)
+    }
+}
+
+/// Returns 0, or the `errno` of a write that failed since the last call.
+#[unsafe(no_mangle)]
+pub extern "C" fn flang_flush_stdout() -> i32 {
+    // SAFETY: the stream is the C library's own.
+    unsafe {
+        let error = if libc::fflush(stdout.0) != 0 {
+            errno()
+        } else if libc::ferror(stdout.0) == 0 {
+            return 0;
+        } else {
+            match UNREPORTED_ERROR.load(Relaxed) {
+                0 => libc::EIO,
+                error => error,
+            }
+        };
+        libc::clearerr(stdout.0);
+        UNREPORTED_ERROR.store(0, Relaxed);
+        error
+    }
+}
+
+/// Makes `exit`, and a return from `main`, fail if output was lost.
+pub fn flush_at_exit() {
+    extern "C" fn flush() {
+        match flang_flush_stdout() {
+            0 => {}
+            libc::EPIPE => end_as_on_a_closed_pipe(),
+            // SAFETY: `strerror` returns a C string, and null asks to flush every other stream.
+            error => unsafe {
+                let reason = CStr::from_ptr(libc::strerror(error)).to_bytes();
+                STDERR.text("error: cannot write to standard output: ").bytes(reason).text("\n");
+                libc::fflush(core::ptr::null_mut());
+                libc::_exit(1)
+            },
+        }
+    }
+    // SAFETY: the function lasts as long as the process.
+    unsafe { libc::atexit(flush) };
+}
