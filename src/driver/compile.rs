@@ -141,7 +141,8 @@ impl Session<'_> {
         is_whole_program: bool,
     ) -> Result<Vec<Vec<u8>>> {
         let units = self.stage(Stage::Generate, || -> Result<Vec<Generated>> {
-            let backend = Backend::new(backend_options(options, is_whole_program))?;
+            let backend =
+                Backend::new(backend_options(options, &checked.program.entry, is_whole_program))?;
             let lowering = checked.lowering(options, is_whole_program);
             let generate = |index| -> Result<Generated> {
                 let start = Instant::now();
@@ -183,7 +184,11 @@ fn on_all_cores<T: Send>(jobs: usize, work: impl Fn(usize) -> T + Send + Sync) -
     }
 }
 
-fn backend_options(options: &BuildOptions, is_whole_program: bool) -> llvm::Options {
+fn backend_options(
+    options: &BuildOptions,
+    entry: &program::Entry,
+    is_whole_program: bool,
+) -> llvm::Options {
     llvm::Options {
         target: options.target,
         cpu: options.cpu.clone(),
@@ -191,6 +196,7 @@ fn backend_options(options: &BuildOptions, is_whole_program: bool) -> llvm::Opti
         is_whole_program,
         debug_info: options.has_debug_info,
         coverage: options.counts_lines,
+        track_heap: matches!(entry, program::Entry::Tests(_)),
         verify: options.verifies,
         directory: std::env::current_dir().unwrap_or_default().display().to_string(),
     }

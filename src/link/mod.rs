@@ -1,8 +1,18 @@
 //! Links objects with the runtime and the C library, through lld, in this process.
 
+mod errors;
+mod inputs;
+mod lld;
+mod runtime;
+mod stub;
+mod system;
+
 use std::path::{Path, PathBuf};
 
-use crate::diagnostics::{Code, Diagnostic};
+pub use self::errors::undefined_symbol;
+use self::lld::Command;
+use self::system::System;
+use crate::diagnostics::Diagnostic;
 use crate::target::Target;
 
 #[derive(Clone, Debug)]
@@ -39,20 +49,84 @@ pub struct Support {
     pub has_static_libc: bool,
 }
 
-pub fn support(_target: Target, _sysroot: Option<&Path>) -> Support {
-    Support { has_runtime: false, library_root: None, has_static_libc: false }
+impl From<Diagnostic> for LinkError {
+    fn from(diagnostic: Diagnostic) -> LinkError {
+        LinkError::Other(Box::new(diagnostic))
+    }
+}
+
+type Linked<T = ()> = Result<T, LinkError>;
+
+pub fn support(target: Target, sysroot: Option<&Path>) -> Support {
+    let system = System::new(target, sysroot);
+    Support {
+        has_runtime: runtime::exists(target),
+        library_root: system.library_root(),
+        has_static_libc: system.static_libc().is_ok(),
+    }
 }
 
 /// Links the program's objects and returns the executable's bytes. It leaves no file behind.
-pub fn link(_objects: &[Vec<u8>], _options: &Options) -> Result<Vec<u8>, LinkError> {
-    Err(LinkError::Other(Box::new(Diagnostic::placeless(Code::Internal, "cannot link"))))
+pub fn link(objects: &[Vec<u8>], options: &Options) -> Result<Vec<u8>, LinkError> {
+    link_on(&System::new(options.target, options.sysroot.as_deref()), objects, options)
 }
 
-/// E0004 for a symbol, at the declaration that names it if there is one.
-pub fn undefined_symbol(symbol: &str, declaration: Option<crate::source::Span>) -> Diagnostic {
-    let message = format!("undefined symbol `{symbol}`");
-    match declaration {
-        Some(span) => Diagnostic::new(Code::Link, span, message),
-        None => Diagnostic::placeless(Code::Link, message),
+fn link_on(system: &System, objects: &[Vec<u8>], options: &Options) -> Linked<Vec<u8>> {
+    let runtime = runtime::objects_for(objects, options)?;
+    let mut command = Command::default();
+    command.flags(["--entry=flang_start", "--gc-sections", "--eh-frame-hdr", "-znow", "-O0"]);
+    if !options.debug_info {
+        command.flags(["--strip-debug"]);
     }
+    if let Some(root) = system.root_for_scripts() {
+        command.flag_with("--sysroot=", root);
+    }
+    for folder in options.library_folders.iter().chain(system.folders()) {
+        command.flag_with("-L", folder);
+    }
+    let add_program = |command: &mut Command| {
+        command.objects(objects.iter().map(Vec::as_slice).chain(runtime))?;
+        inputs::add(command, system, options)
+    };
+    if options.is_static {
+        link_static(&mut command, system, add_program)?;
+    } else {
+        link_dynamic(&mut command, system, options, add_program)?;
+    }
+    command.run()
+}
+
+fn link_static(
+    command: &mut Command,
+    system: &System,
+    add_program: impl FnOnce(&mut Command) -> Linked,
+) -> Linked {
+    let libc = system.static_libc()?;
+    // The unused `_start` of `crt1.o` names `main`, and a symbol of that name would mislead gdb.
+    command.flags(["-static", "--wrap=main", "--defsym=__wrap_main=flang_start"]);
+    command.files(&libc.first);
+    add_program(command)?;
+    command.files(&libc.last);
+    Ok(())
+}
+
+fn link_dynamic(
+    command: &mut Command,
+    system: &System,
+    options: &Options,
+    add_program: impl FnOnce(&mut Command) -> Linked,
+) -> Linked {
+    let libc = system.shared_libc()?;
+    command.flags(["-pie"]);
+    command.flag_with("--dynamic-linker=", options.target.loader());
+    add_program(command)?;
+    match libc {
+        Some(libc) => command.files(&[libc]),
+        None => stub::add(command, options.target)?,
+    }
+    if !(options.files.is_empty() && options.libraries.is_empty()) {
+        command.flags(["--as-needed"]);
+        command.files(&system.c_compiler_support());
+    }
+    Ok(())
 }

@@ -98,6 +98,13 @@ impl Place {
         Place { base: Base::Pointer(pointer), offset: 0 }
     }
 
+    pub fn pointer(self) -> Option<Value> {
+        match self.base {
+            Base::Pointer(pointer) => Some(pointer),
+            Base::Local(_) | Base::Global(_) => None,
+        }
+    }
+
     /// The field this many bytes into the place.
     pub fn field(self, offset: u64) -> Place {
         Place { offset: self.offset + offset, ..self }
@@ -132,7 +139,7 @@ pub enum StatementKind {
         to: Place,
         value: Value,
     },
-    /// The two places may be the same, or overlap.
+    /// The two places are the same or apart.
     Copy {
         to: Place,
         from: Place,
@@ -324,21 +331,4 @@ pub enum Terminator {
         length: Value,
     },
     Unreachable,
-}
-
-impl Terminator {
-    pub fn successors(self, body: &Body) -> impl Iterator<Item = BlockId> + '_ {
-        let (cases, others) = match self {
-            Terminator::Jump(target) => (List::EMPTY, [Some(target), None]),
-            Terminator::Branch { if_true, if_false, .. } => {
-                (List::EMPTY, [Some(if_true), Some(if_false)])
-            }
-            Terminator::Switch { cases, otherwise, .. } => (cases, [Some(otherwise), None]),
-            Terminator::Return(_)
-            | Terminator::Fail(_)
-            | Terminator::Panic { .. }
-            | Terminator::Unreachable => (List::EMPTY, [None, None]),
-        };
-        body[cases].iter().map(|&(_, target)| target).chain(others.into_iter().flatten())
-    }
 }

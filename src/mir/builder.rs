@@ -40,16 +40,8 @@ impl<'unit> Builder<'unit> {
 
     /// Gives the function its body.
     pub fn finish(mut self) {
-        let mut is_reached = vec![false; self.body.blocks.len()];
-        let mut waiting = vec![self.body.order[0]];
-        while let Some(block) = waiting.pop() {
-            if !std::mem::replace(&mut is_reached[block.index()], true) {
-                waiting.extend(self.body[block].terminator.successors(&self.body));
-            }
-        }
-        let all = (0..is_reached.len()).map(BlockId::new);
-        let listed = std::mem::take(&mut self.body.order).into_iter().chain(all);
-        self.body.order = listed.filter(|it| std::mem::take(&mut is_reached[it.index()])).collect();
+        self.body.order.extend((0..self.body.blocks.len()).map(BlockId::new));
+        self.body.drop_unreachable_blocks();
         self.unit.functions[self.function.index()].body = Some(self.body);
     }
 
@@ -200,7 +192,7 @@ impl<'unit> Builder<'unit> {
         self.push(StatementKind::Store { to, value });
     }
 
-    /// Copies a scalar or an aggregate. The places may overlap.
+    /// Copies a scalar or an aggregate. The places are the same or apart.
     pub fn copy(&mut self, to: Place, from: Place, ty: Type) {
         match ty {
             Type::Scalar(scalar) => {

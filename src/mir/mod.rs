@@ -27,8 +27,13 @@
 mod body;
 mod builder;
 mod debug;
+mod entries;
+mod instrument;
+mod print;
 mod types;
 mod unit;
+mod verify;
+mod walk;
 
 pub use body::{
     Argument, Arithmetic, AtomicOp, Base, BinaryOp, Block, BlockId, Body, Call, Callee, Comparison,
@@ -39,10 +44,13 @@ pub use debug::{
     DebugField, DebugType, DebugTypeId, DebugVariant, FunctionSource, Scope, ScopeId, SourceFile,
     SourceId, Variable,
 };
+pub use entries::add_c_entries;
+pub use instrument::{count_lines, track_heap};
 pub use types::{
     Aggregate, AggregateId, Convention, MAX_PARTS, Part, Scalar, Signature, SignatureId, Type,
 };
 pub use unit::{Data, Function, FunctionId, Global, GlobalId, Linkage, Referent, Relocation, Unit};
+pub use verify::verify;
 
 /// The function that the runtime calls once it has started.
 pub const ENTRY_SYMBOL: &str = "flang_main";

@@ -21,6 +21,8 @@ pub struct Unit {
     pub globals: Vec<Global>,
     pub files: Vec<SourceFile>,
     pub debug_types: Vec<DebugType>,
+    /// The table that [`count_lines`](super::count_lines) added, for the runtime to find.
+    pub coverage_counters: Option<GlobalId>,
     aggregates: IndexSet<Aggregate, FxBuildHasher>,
     signatures: IndexSet<Signature, FxBuildHasher>,
     texts: FxHashMap<Box<[u8]>, GlobalId>,
@@ -124,6 +126,10 @@ impl Unit {
 
     pub fn signature(&mut self, signature: Signature) -> SignatureId {
         SignatureId::new(self.signatures.insert_full(signature).0)
+    }
+
+    pub fn signatures(&self) -> impl Iterator<Item = &Signature> {
+        self.signatures.iter()
     }
 
     pub fn layout(&self, ty: Type) -> Layout {

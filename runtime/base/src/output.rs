@@ -53,6 +53,15 @@ fn end_as_on_a_closed_pipe() -> ! {
     }
 }
 
+/// Empties the buffer, and leaves a failure for a later flush or the exit to report.
+#[unsafe(no_mangle)]
+extern "C" fn flang_send_stdout() {
+    // SAFETY: the stream is the C library's own.
+    if unsafe { libc::fflush(stdout.0) } != 0 {
+        note_failure(errno());
+    }
+}
+
 /// Returns 0, or the `errno` of a write that failed since the last call.
 #[unsafe(no_mangle)]
 pub extern "C" fn flang_flush_stdout() -> i32 {
