@@ -6,3 +6,5 @@ mod diagnostics;
 mod header;
 mod programs;
 mod support;
+mod text_examples;
+mod text_library;
