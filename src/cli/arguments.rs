@@ -20,14 +20,16 @@ use crate::source::is_source;
     arg_required_else_help = true
 )]
 #[command(override_usage = "flang FILE.f [OPTIONS]\n       flang COMMAND [OPTIONS]")]
+#[command(mut_group("Running", |group| group.requires("test")))]
+#[command(mut_group("Testing", |group| group.requires("test")))]
 pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
-    /// Run the file's test blocks, or with -o write the program that runs them
-    #[arg(long, conflicts_with = "emit")]
+    /// Do what `flang test` does, and allow the options under Running and Tests
+    #[arg(long)]
     test: bool,
     #[command(flatten)]
-    build: Build,
+    options: Test,
 }
 
 #[derive(Debug, Subcommand)]
@@ -36,7 +38,7 @@ pub enum Command {
     Build(Build),
     /// Build a program and run it, leaving no file behind
     Run(Run),
-    /// Run test blocks
+    /// Run test blocks, or with -o write the program that runs them
     Test(Test),
     /// Report errors and warnings, and write nothing
     Check(Check),
@@ -96,20 +98,15 @@ pub struct Run {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_group("Running", |group| group.conflicts_with_all(["output", "emit"])))]
+#[command(mut_group("Testing", |group| group.conflicts_with_all(["output", "emit"])))]
 pub struct Test {
     #[command(flatten)]
-    pub program: Program,
-    /// Write the program that runs the tests, and do not run it
-    #[arg(short, long, value_name = "OUT", conflicts_with_all = ["Testing", "Running"])]
-    pub output: Option<PathBuf>,
+    pub build: Build,
     #[command(flatten)]
     pub running: Running,
     #[command(flatten)]
     pub testing: Testing,
-    #[command(flatten)]
-    pub generation: Generation,
-    #[command(flatten)]
-    pub messages: Messages,
 }
 
 #[derive(Debug, Args)]
@@ -144,7 +141,8 @@ pub struct Program {
     files: Vec<PathBuf>,
 }
 
-#[derive(Debug, Default, Args)]
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Running")]
 pub struct Running {
     /// Start the program through this command, in place of qemu for another target
     #[arg(long, value_name = "COMMAND", value_parser = parse_words)]
@@ -154,7 +152,7 @@ pub struct Running {
     pub watch: bool,
 }
 
-#[derive(Debug, Default, Args)]
+#[derive(Debug, Args)]
 #[command(next_help_heading = "Tests")]
 pub struct Testing {
     /// How many tests run at once [default: 1 for a file, every core for a project]
@@ -296,18 +294,18 @@ fn is_link_file(path: &Path) -> bool {
 impl Cli {
     /// The command that this process's arguments ask for.
     pub fn read() -> Result<Command, clap::Error> {
-        let Cli { command, test, build } = Cli::try_parse()?;
+        let Cli { command, test, options } = Cli::try_parse()?;
         if command.is_none() {
-            refuse_mistyped_command(build.program.split().0)?;
+            refuse_mistyped_command(options.build.program.split().0)?;
         }
         let command = match command {
             Some(command) => command,
-            None if test => Command::Test(build.into()),
-            None => Command::Build(build),
+            None if test => Command::Test(options),
+            None => Command::Build(options.build),
         };
         if let Command::Build(Build { program, .. })
         | Command::Run(Run { program, .. })
-        | Command::Test(Test { program, .. }) = &command
+        | Command::Test(Test { build: Build { program, .. }, .. }) = &command
         {
             program.validate()?;
         }
@@ -328,11 +326,4 @@ fn refuse_mistyped_command(root: Option<&Path>) -> Result<(), clap::Error> {
         _ => format!("'{word}' is neither a command nor a file"),
     };
     Err(cli.error(ErrorKind::InvalidSubcommand, message))
-}
-
-impl From<Build> for Test {
-    fn from(Build { program, output, generation, messages, emit: _ }: Build) -> Test {
-        let (running, testing) = Default::default();
-        Test { program, output, running, testing, generation, messages }
-    }
 }

@@ -67,7 +67,7 @@ impl Command {
         match self {
             Command::Build(it) => it.messages,
             Command::Run(it) => it.messages,
-            Command::Test(it) => it.messages,
+            Command::Test(it) => it.build.messages,
             Command::Check(it) => it.messages,
             Command::Fmt(it) => {
                 Messages { message_format: it.message_format, ..Messages::default() }
@@ -80,7 +80,7 @@ impl Command {
     fn watched_file(&self) -> Option<Option<&Path>> {
         match self {
             Command::Run(it) => it.running.watch.then(|| it.program.split().0),
-            Command::Test(it) => it.running.watch.then(|| it.program.split().0),
+            Command::Test(it) => it.running.watch.then(|| it.build.program.split().0),
             Command::Check(it) => it.watch.then_some(it.file.as_deref()),
             _ => None,
         }
@@ -113,6 +113,23 @@ impl Generation {
     }
 }
 
+impl Build {
+    pub fn product(&self) -> Product {
+        match self.emit {
+            None => Product::Executable,
+            Some(Emit::Obj) => Product::Emitted(Form::Object),
+            Some(Emit::Asm) => Product::Emitted(Form::Assembly),
+            Some(Emit::Llvm) => Product::Emitted(Form::LlvmIr),
+            Some(Emit::Mir) => Product::Emitted(Form::Mir),
+        }
+    }
+
+    /// Whether it says what to write, or where.
+    pub fn asks_for_a_file(&self) -> bool {
+        self.output.is_some() || self.emit.is_some()
+    }
+}
+
 impl Running {
     pub fn launcher(&self, options: &BuildOptions) -> Result<Launcher> {
         Launcher::new(options, self.runner.as_ref().map(|words| &words.0[..]))
@@ -122,21 +139,14 @@ impl Running {
 fn build(arguments: &Build, terminal: &mut Terminal) -> Result<()> {
     let (file, link_files) = arguments.program.split();
     let options = arguments.generation.options(link_files)?;
-    let product = match arguments.emit {
-        None => Product::Executable,
-        Some(Emit::Obj) => Product::Emitted(Form::Object),
-        Some(Emit::Asm) => Product::Emitted(Form::Assembly),
-        Some(Emit::Llvm) => Product::Emitted(Form::LlvmIr),
-        Some(Emit::Mir) => Product::Emitted(Form::Mir),
-    };
     let mut session = terminal.session();
     let input = session.open(file)?;
     // A library is compiled with each program that uses it, so it has no product of its own.
-    if input.is_library() && arguments.output.is_none() && arguments.emit.is_none() {
+    if input.is_library() && !arguments.asks_for_a_file() {
         return session.check(&input);
     }
     let checked = session.program(&input, Goal::Executable)?;
-    session.build(&checked, &options, product, arguments.output.as_deref())
+    session.build(&checked, &options, arguments.product(), arguments.output.as_deref())
 }
 
 fn run(arguments: &Run, terminal: &mut Terminal) -> Result<i32> {

@@ -10,18 +10,19 @@ use crate::diagnostics::Style;
 use crate::driver::testing::{
     Coverage, Fault, Outcome, Test, TestOptions, junit_report, run_tests,
 };
-use crate::driver::{BuildOptions, Goal, Permissions, Product, Result, write_atomically};
+use crate::driver::{BuildOptions, Goal, Permissions, Result, write_atomically};
 
 pub fn test(arguments: &arguments::Test, terminal: &mut Terminal) -> Result<i32> {
     let Testing { filter, list, junit, coverage: coverage_file, .. } = &arguments.testing;
-    let (file, link_files) = arguments.program.split();
-    let options = arguments.generation.options(link_files)?;
+    let build = &arguments.build;
+    let (file, link_files) = build.program.split();
+    let options = build.generation.options(link_files)?;
     let options = BuildOptions { counts_lines: coverage_file.is_some(), ..options };
     let mut session = terminal.session();
     let input = session.open(file)?;
     let checked = session.program(&input, Goal::Tests)?;
-    if let Some(output) = &arguments.output {
-        session.build(&checked, &options, Product::Executable, Some(output))?;
+    if build.asks_for_a_file() {
+        session.build(&checked, &options, build.product(), build.output.as_deref())?;
         return Ok(SUCCESS);
     }
 

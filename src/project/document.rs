@@ -99,6 +99,8 @@ fn syntax_error(file: FileId, text: &str, error: &toml::de::Error) -> Diagnostic
         "this line has a non-breaking or invisible space; use plain spaces"
     } else if line.contains('\r') {
         "this file's lines end in CR alone; save it with LF or CRLF line ends"
+    } else if line.starts_with("```") {
+        "this is a Markdown fence; remove it, and the one at the end"
     } else if line.contains('\\') {
         "`\\` starts an escape; write paths with `/`"
     } else if line.contains(" //") || line.trim_start().starts_with(['/', ';']) {

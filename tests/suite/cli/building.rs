@@ -130,6 +130,7 @@ fn wrong_usage_gives_status_2_and_says_what_is_wrong() {
         (&["test", "main.f", "-j", "0"], "--jobs"),
         (&["test", "main.f", "--timeout", "nan"], "seconds"),
         (&["test", "main.f", "-o", "runner", "-k", "x"], "cannot be used with"),
+        (&["main.f", "-k", "x"], "--test"),
         (&["run", "main.f", "--runner", ""], "names no command"),
         (&["explain", "E9999"], "no error or warning has this code"),
     ] {

@@ -54,6 +54,7 @@ fn a_fault_is_e0006_with_its_line_and_cause() {
         (app("output = “bin”"), 5, "typographic quotes"),
         (app("output\u{A0}= \"bin\""), 5, "non-breaking"),
         (app("output = \"bin\\out\""), 5, "write paths with `/`"),
+        (format!("```toml\n{}```", app("")), 1, "Markdown fence"),
         (app("// a comment"), 5, "starts with `#`"),
         (app("").replace('\n', "\r"), 1, "CR alone"),
         (app("[imports]\nglobal = \"std.option\""), 6, "expected an array of strings"),

@@ -78,7 +78,7 @@ test "third" {
 #[test]
 fn tests_are_listed_and_chosen_by_name() {
     let scratch = project(&[("a.f", MIXED)]);
-    for command in [&["test"][..], &["test", "src/a.f"]] {
+    for command in [&["test"][..], &["test", "src/a.f"], &["src/a.f", "--test"]] {
         let listed = scratch.flang(command).args(["--list", "-k", "ir"]).run().succeeds().stdout;
         assert_eq!(listed, "src/a.f:1: first\nsrc/a.f:8: third\n");
         let report = scratch.flang(command).args(["-k", "third"]).run().succeeds().stdout;
