@@ -1,6 +1,6 @@
 //! Blocks, `if`, `for` and `match`.
 
-use super::printer::{Commas, Doc, Gap, Printer, Style};
+use super::printer::{Commas, Doc, Gap, INDENT, Printer, Style};
 use crate::source::List;
 use crate::syntax::tree::*;
 
@@ -46,7 +46,13 @@ impl<'a> Printer<'a> {
             doc += self.keyword("if");
             doc += match self.tree[body].kind {
                 ExprKind::Block(_) => self.header(condition, body) + self.block(body, edge),
-                _ => self.expr(&condition) + self.space() + self.expr(&body),
+                ExprKind::Return(Some(value)) if self.opens_lines(value) => {
+                    self.expr(&condition) + self.space() + self.expr(&body)
+                }
+                _ => {
+                    let condition = self.expr(&condition);
+                    (condition + (self.gap(Gap::Loose) + self.expr(&body)).nest(INDENT)).group()
+                }
             };
         }
         match otherwise {

@@ -110,7 +110,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Whether this ends in brackets that can open on one line and close on a later one.
-    fn opens_lines(&self, id: ExprId) -> bool {
+    pub fn opens_lines(&self, id: ExprId) -> bool {
         match self.tree[id].kind {
             ExprKind::Struct { fields, .. } => !fields.is_empty(),
             ExprKind::Array(elements) => !elements.is_empty(),

@@ -9,17 +9,44 @@
 //! }
 //! ```
 
-use super::lexer::indentation;
-use super::token::{Token, TokenKind::*};
-use crate::diagnostics::{Code, Diagnostic, Edit};
-use crate::source::{FileId, Span};
+use rustc_hash::FxHashMap;
 
-pub fn pair(file: FileId, text: &str, tokens: &mut Vec<Token>, diagnostics: &mut Vec<Diagnostic>) {
+use super::lexer::{LONGEST_LINE, indentation};
+use super::token::{Token, TokenKind::*};
+use crate::diagnostics::{Code, Diagnostic, Edit, Label};
+use crate::source::{FileId, SourceFile, Span};
+
+/// Gives an error for each brace that it supplies or removes.
+pub fn pair(file: FileId, text: &str, tokens: &mut Vec<Token>) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
     let unclosed = find_closers(tokens);
     if unclosed != 0 {
         let (output, open) = (Vec::with_capacity(tokens.len()), Vec::new());
-        *tokens = Mender { file, text, diagnostics, unclosed, output, open }.run(tokens);
+        let mender = Mender { file, text, diagnostics: &mut diagnostics, unclosed, output, open };
+        *tokens = mender.run(tokens);
         find_closers(tokens);
+    }
+    diagnostics
+}
+
+/// Adds the errors of `pair` but those whose line has another error, such as an unclosed string,
+/// that caused the odd brace. The parser knew nothing of that brace, so its fix cannot be trusted.
+pub fn add_unexplained(brace_errors: Vec<Diagnostic>, file: &SourceFile, all: &mut Vec<Diagnostic>) {
+    if brace_errors.is_empty() {
+        return;
+    }
+    let line = |label: &Label| file.line_column(label.span.start).line;
+    let can_be_cause = |error: &Diagnostic| error.code == Code::MissingToken || error.fixes.is_empty();
+    let causes: FxHashMap<u32, usize> = (all.iter().enumerate())
+        .filter(|(_, error)| can_be_cause(error))
+        .filter_map(|(index, error)| Some((line(error.primary.as_ref()?), index)))
+        .collect();
+    for error in brace_errors {
+        let mut labels = error.primary.iter().chain(&error.secondary);
+        match labels.find_map(|label| causes.get(&line(label))) {
+            Some(&cause) => all[cause].fixes.clear(),
+            None => all.push(error),
+        }
     }
 }
 
@@ -78,25 +105,31 @@ struct OpenBlock {
 
 impl Mender<'_> {
     fn run(mut self, tokens: &[Token]) -> Vec<Token> {
-        let (mut anchor, mut line) = (0, 0);
-        // The anchor at each `(` and `[` that is open, to go back to when it closes.
-        let mut outer_anchors = Vec::new();
+        let (mut anchor, mut line, mut line_start) = (0, 0, 0);
+        // At each `(` and `[` that is open: the anchor to go back to, and the open blocks.
+        let mut groups = Vec::new();
         for (at, &token) in tokens.iter().enumerate() {
             if token.starts_line {
-                line = self.indent(token);
+                (line, line_start) = (self.indent(token), token.start);
                 if at == 0 || !continues_statement(tokens[at - 1], token) {
                     anchor = line;
                     self.close_blocks_before(&tokens[at..]);
                 }
             }
             match token.kind {
-                OpenParen | OpenBracket => outer_anchors.push(anchor),
-                CloseParen | CloseBracket => anchor = outer_anchors.pop().unwrap_or(anchor),
+                OpenParen | OpenBracket => groups.push((anchor, self.open.len())),
+                CloseParen | CloseBracket => {
+                    let blocks;
+                    (anchor, blocks) = groups.pop().unwrap_or((anchor, self.open.len()));
+                    while self.unclosed > 0 && self.open.len() > blocks {
+                        self.supply_closer();
+                    }
+                }
                 OpenBrace => {
                     let has_indented_line = false;
                     self.open.push(OpenBlock { brace: token, anchor, line, has_indented_line });
                 }
-                CloseBrace if self.closes_nothing(token) => {
+                CloseBrace if self.closes_nothing(&tokens[at..], line_start) => {
                     self.unclosed += 1;
                     if !self.supply_opener(token) {
                         self.report_spare(token);
@@ -138,46 +171,60 @@ impl Mender<'_> {
                 block.has_indented_line |= indent > block.anchor;
                 return;
             }
-            let block = *block;
-            self.open.pop();
-            self.supply_closer(block);
+            self.supply_closer();
         }
     }
 
-    fn supply_closer(&mut self, block: OpenBlock) {
-        let Some(&last) = self.output.last() else { return };
+    fn supply_closer(&mut self) {
+        let (Some(block), Some(&last)) = (self.open.pop(), self.output.last()) else { return };
         self.unclosed -= 1;
         self.output.push(Token { kind: CloseBrace, starts_line: true, start: last.end, ..last });
 
         let place = self.span(last).after();
-        let edit = self.closing_edit(block, place);
         if last.is_supplied() {
             // Several blocks end here, as in a file that was cut off: that is one fault.
-            let fix = self.diagnostics.last_mut().and_then(|error| error.fixes.first_mut());
-            if let Some(fix) = fix.filter(|fix| fix.edits[0].span == edit.span) {
-                fix.edits[0].replacement.push_str(&edit.replacement);
+            let edit = self.closing_edit(block, place);
+            if let Some(fix) = self.diagnostics.last_mut().and_then(|error| error.fixes.first_mut()) {
+                match fix.edits.last_mut().filter(|previous| previous.span == edit.span) {
+                    Some(previous) => previous.replacement.push_str(&edit.replacement),
+                    None => fix.edits.push(edit),
+                }
             }
-        } else if last.kind != Unclosed {
-            self.diagnostics.push(
-                Diagnostic::new(Code::MissingToken, place, "a `}` is missing")
-                    .label("by the indentation, the block ends here")
-                    .also(self.span(block.brace), "this `{` is never closed")
-                    .fix("close the block", [edit]),
-            );
+            return;
         }
+        self.diagnostics.push(
+            Diagnostic::new(Code::MissingToken, place, "a `}` is missing")
+                .label("by the indentation, the block ends here")
+                .also(self.span(block.brace), "this `{` is never closed")
+                .fix("close the block", [self.closing_edit(block, place)]),
+        );
     }
 
-    /// Puts the `}` on a line of its own, below any comment.
+    /// Gives the `}` of a block of several lines a line of its own, below any comment.
     fn closing_edit(&self, block: OpenBlock, place: Span) -> Edit {
+        let inside = &self.text[block.brace.end as usize..place.end as usize];
+        if !inside.is_empty() && !inside.contains('\n') {
+            return Edit::new(place, " }");
+        }
         let rest = &self.text[place.end as usize..];
-        let end = place.end + rest.find(['\r', '\n']).unwrap_or(rest.len()) as u32;
+        let is_comment = rest.trim_start_matches([' ', '\t']).starts_with("//");
+        let comment = if is_comment { rest.find(['\r', '\n']).unwrap_or(rest.len()) } else { 0 };
+        let end = place.end + comment as u32;
         let blanks = indentation(self.text, block.brace.start as usize);
         Edit::new(Span::new(self.file, end, end), format!("\n{blanks}}}"))
     }
 
-    fn closes_nothing(&self, brace: Token) -> bool {
+    /// Whether the `}` that starts `rest` stands where the indentation goes on with the open block.
+    fn closes_nothing(&self, rest: &[Token], line_start: u32) -> bool {
         let Some(block) = self.open.last() else { return true };
-        self.unclosed < 0 && brace.starts_line && self.indent(brace) > block.line.max(block.anchor)
+        if self.unclosed >= 0 || block.brace.start >= line_start {
+            return false;
+        }
+        let witness = rest.iter().take(LONGEST_LINE).find(|token| token.starts_line);
+        witness.is_some_and(|&token| {
+            let is_its_closer = token.kind == CloseBrace && !rest[0].starts_line;
+            self.indent(token) + usize::from(is_its_closer) > block.line.max(block.anchor)
+        })
     }
 
     /// Ends the header that `closer` lines up with in a `{`, if there is such a header.
@@ -186,19 +233,17 @@ impl Mender<'_> {
         let last = self.output[at - 1];
         let brace = Token { kind: OpenBrace, starts_line: false, start: last.end, ..last };
         self.output.insert(at, brace);
-        if last.kind != Unclosed {
-            // Python's `:` stands where the brace should.
-            let is_colon = last.kind == Colon;
-            let place = if is_colon { self.span(last) } else { self.span(last).after() };
-            self.diagnostics.push(
-                Diagnostic::new(Code::MissingToken, place, "a `{` is missing")
-                    .label("by the indentation, a block starts here")
-                    .also(self.span(closer), "nothing opens this `}`")
-                    .fix("open the block", [Edit::new(place, " {")]),
-            );
-            if is_colon {
-                self.output.remove(at - 1);
-            }
+        // Python's `:` stands where the brace should.
+        let is_colon = last.kind == Colon;
+        let place = if is_colon { self.span(last) } else { self.span(last).after() };
+        self.diagnostics.push(
+            Diagnostic::new(Code::MissingToken, place, "a `{` is missing")
+                .label("by the indentation, a block starts here")
+                .also(self.span(closer), "nothing opens this `}`")
+                .fix("open the block", [Edit::new(place, " {")]),
+        );
+        if is_colon {
+            self.output.remove(at - 1);
         }
         true
     }
@@ -224,9 +269,6 @@ impl Mender<'_> {
     }
 
     fn report_spare(&mut self, brace: Token) {
-        if self.output.last().is_some_and(|last| last.kind == Unclosed) {
-            return;
-        }
         let span = self.span(brace);
         let error = Diagnostic::new(Code::UnexpectedToken, span, "this `}` closes nothing");
         self.diagnostics.push(error.fix("remove it", [Edit::new(span, "")]));

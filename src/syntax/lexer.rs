@@ -6,6 +6,9 @@ use super::token::{Token, TokenKind};
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::source::{FileId, Span};
 
+/// How far recovery searches along a line, so that many errors on a huge one take linear time.
+pub(super) const LONGEST_LINE: usize = 400;
+
 #[derive(Debug)]
 pub struct Lexed {
     /// The last is always `TokenKind::End`.
@@ -88,6 +91,8 @@ impl<'a> Lexer<'a> {
                 }
             };
             self.push(kind, start);
+            // The usual single space is skipped with no branch to mispredict.
+            self.at += usize::from(self.peek(0) == b' ');
         }
         self.starts_line = true;
         self.push(TokenKind::End, self.at);
@@ -243,8 +248,6 @@ impl<'a> Lexer<'a> {
 
 /// The blanks that start the line which holds `offset`.
 pub(super) fn indentation(text: &str, offset: usize) -> &str {
-    // A bound on the search keeps many errors on one huge line from taking quadratic time.
-    const LONGEST_LINE: usize = 1024;
     let from = offset.saturating_sub(LONGEST_LINE);
     let line = match memchr::memrchr(b'\n', &text.as_bytes()[from..offset]) {
         Some(at) => &text[from + at + 1..offset],

@@ -19,8 +19,9 @@ use tree::SyntaxTree;
 /// Always gives a tree: what could not be parsed is an error node or is left out.
 pub fn parse(id: FileId, file: &SourceFile, names: &mut Names) -> (SyntaxTree, Vec<Diagnostic>) {
     let Lexed { mut tokens, comments, mut diagnostics } = tokenize(id, &file.text);
-    brackets::pair(id, &file.text, &mut tokens, &mut diagnostics);
+    let brace_errors = brackets::pair(id, &file.text, &mut tokens);
     let tree = parser::parse_file(id, file, &tokens, names, &mut diagnostics);
+    brackets::add_unexplained(brace_errors, file, &mut diagnostics);
     diagnostics.sort_by_key(Diagnostic::span);
     (SyntaxTree { comments, ..tree }, diagnostics)
 }

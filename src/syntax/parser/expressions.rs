@@ -15,28 +15,31 @@ impl Parser<'_> {
 
     /// An expression whose operators have at least the precedence `lowest`.
     fn binary(&mut self, lowest: u8) -> ExprId {
-        let start = self.token.start;
-        let mut first = self.operand();
-        while let Some(level) = self.operator().map(BinaryOperator::precedence)
-            && level >= lowest
-        {
-            let mut rest = Elements::new();
-            while let Some(operator) = self.operator().filter(|next| next.precedence() == level) {
-                let token = self.token;
-                self.bump();
-                let value = self.binary(level + 1);
-                if token.kind.binary_operator().is_none() {
-                    self.foreign_operator(token, value);
-                }
-                rest.push(Operand { operator, at: token.start, value });
-            }
-            let rest = self.tree.operands.add(rest);
-            first = self.add_expr(ExprKind::Binary { first, rest }, start);
+        let mut value = self.operand();
+        while let Some(operator) = self.operator().filter(|next| next.precedence() >= lowest) {
+            value = self.run_of(operator.precedence(), value);
         }
-        first
+        value
+    }
+
+    /// The operators of one precedence level that follow `first`, with their operands.
+    fn run_of(&mut self, level: u8, first: ExprId) -> ExprId {
+        let mut rest = Elements::new();
+        while let Some(operator) = self.operator().filter(|next| next.precedence() == level) {
+            let token = self.token;
+            self.bump();
+            let value = self.binary(level + 1);
+            if token.kind.binary_operator().is_none() {
+                self.foreign_operator(token, value);
+            }
+            rest.push(Operand { operator, at: token.start, value });
+        }
+        let rest = self.tree.operands.add(rest.iter().copied());
+        self.add_expr(ExprKind::Binary { first, rest }, self.tree[first].span.start)
     }
 
     /// The binary operator at the cursor, if it goes on with the expression.
+    #[inline]
     fn operator(&self) -> Option<BinaryOperator> {
         match self.token.kind {
             Minus | Amp if self.breaks_line(self.token) => None,
@@ -52,6 +55,20 @@ impl Parser<'_> {
 
     /// What stands between binary operators: a prefixed expression with its casts and matches.
     pub fn operand(&mut self) -> ExprId {
+        // Most operands are one token, which the token after them shows.
+        let is_alone = matches!(self.token.kind, Name | Integer) && {
+            let next = self.ahead(1).kind;
+            matches!(next, Comma | CloseParen | CloseBracket | CloseBrace | Equal | Let | If | Return)
+                || next.binary_operator().is_some()
+        };
+        match self.token.kind {
+            Name if is_alone => self.plain_name(),
+            _ if is_alone => self.primary(),
+            _ => self.compound_operand(),
+        }
+    }
+
+    fn compound_operand(&mut self) -> ExprId {
         let start = self.token.start;
         let mut suffixes = Suffixes::new();
         let base = self.prefixed(&mut suffixes);

@@ -269,7 +269,7 @@ impl Parser<'_> {
             ExprKind::Error => {}
             _ => {
                 let message = "a tag is an integer literal, with or without a minus";
-                self.report_loss(Diagnostic::new(Code::UnexpectedToken, span, message));
+                self.fail(Diagnostic::new(Code::UnexpectedToken, span, message));
             }
         }
         self.add_expr_at(ExprKind::Error, span)

@@ -6,7 +6,7 @@ use crate::syntax::literal;
 
 impl Parser<'_> {
     pub fn primary(&mut self) -> ExprId {
-        let (start, text, span) = (self.token.start, self.spelling(), self.here());
+        let (start, span) = (self.token.start, self.here());
         let literal = match self.token.kind {
             Name => return self.named(),
             OpenParen => return self.tuple(),
@@ -23,10 +23,10 @@ impl Parser<'_> {
                 let value = self.string();
                 return self.add_expr_at(ExprKind::String(value), span);
             }
-            Integer => literal::integer(text, span)
+            Integer => literal::integer(self.spelling(), span)
                 .map(|(value, suffix)| ExprKind::Integer { value, suffix }),
-            Char => literal::character(text, span).map(ExprKind::Char),
-            Byte => literal::byte(text, span).map(ExprKind::Byte),
+            Char => literal::character(self.spelling(), span).map(ExprKind::Char),
+            Byte => literal::byte(self.spelling(), span).map(ExprKind::Byte),
             True => Ok(ExprKind::Bool(true)),
             False => Ok(ExprKind::Bool(false)),
             Null => Ok(ExprKind::Null),
@@ -69,7 +69,9 @@ impl Parser<'_> {
         let (start, next) = (self.token.start, self.ahead(1));
         let is_literal = match next.kind {
             OpenBrace if self.context.in_header => self.bare_literal_in_header(),
-            OpenBrace => !self.breaks_line(next),
+            OpenBrace if self.breaks_line(next) => false,
+            OpenBrace if self.lacks_match() => return self.add_expr(ExprKind::Error, start),
+            OpenBrace => true,
             OpenParen => self.at_generic_literal(),
             Name | String | Bang if !next.starts_line => match self.foreign_prefix() {
                 Some(recovered) => return recovered,
@@ -84,8 +86,24 @@ impl Parser<'_> {
             }
             return self.add_expr(ExprKind::Error, start);
         }
+        self.plain_name()
+    }
+
+    pub fn plain_name(&mut self) -> ExprId {
         let name = self.word();
         self.add_expr_at(ExprKind::Name(name.name), name.span)
+    }
+
+    /// Refuses and skips `value { A => .. }`.
+    fn lacks_match(&mut self) -> bool {
+        let holds_arms = matches!(self.ahead(3).kind, FatArrow | OpenParen | Dot)
+            && self.rest_of_line(self.position + 2).any(|at| self.kind_at(at) == FatArrow);
+        if holds_arms {
+            let edit = Edit::new(self.bump().after(), " match");
+            self.report_loss(self.missing("`match`").fix("write `match` before the arms", [edit]));
+            self.skip_group();
+        }
+        holds_arms
     }
 
     /// Tells `Pair(i32) { first = 1 }` from a call with a block after it.

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::diagnostics::{Code, Edit};
+use crate::syntax::lexer::LONGEST_LINE;
 
 impl Parser<'_> {
     /// Reports a fault whose meaning is plain, so that the tree stays whole.
@@ -179,15 +180,13 @@ impl Parser<'_> {
 
     /// The positions from `start` to the end of its line or group, skipping what groups hold.
     pub fn rest_of_line(&self, start: usize) -> impl Iterator<Item = usize> {
-        // Far more than a real line has; it keeps a search from each token linear in all.
-        const MOST_TOKENS: usize = 200;
         let goes_on = move |&position: &usize| match self.token_at(position) {
             Token { kind: End | CloseParen | CloseBracket | CloseBrace, .. } => false,
             token => position == start || !token.starts_line,
         };
         std::iter::successors(Some(start), |&position| Some(self.after_group(position)))
             .take_while(goes_on)
-            .take(MOST_TOKENS)
+            .take(LONGEST_LINE)
     }
 
     /// Skips what is left of the broken statement that began at `start`.

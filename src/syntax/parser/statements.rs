@@ -191,7 +191,10 @@ impl Parser<'_> {
         }
         let is_enclosed = self.at(OpenParen) && self.kind_at(self.after_group(self.position)) != In;
         let (binding, subject) = if is_enclosed {
-            self.bracketed(|this, _| (this.loop_variable(), this.expression()))
+            self.bracketed(|this, opener| match opener.closer() {
+                Some(_) => (this.loop_variable(), this.expression()),
+                None => (this.loop_variable(), this.header()),
+            })
         } else {
             (self.loop_variable(), self.header())
         };

@@ -135,6 +135,7 @@ impl Parser<'_> {
         let error = self.unexpected("a declaration");
         let is_function = self.at(Name)
             && self.is_followed_by(OpenParen)
+            && (self.ahead(2).kind == CloseParen || self.ahead(3).kind == Colon)
             && self.find_on_line(OpenBrace).is_some();
         if self.at_word("test") && self.previous().kind != Pub {
             self.fail(error.help("a test has a name in quotes: `test \"adds\" { .. }`"));

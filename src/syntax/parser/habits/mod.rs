@@ -56,6 +56,10 @@ impl<'a> Parser<'a> {
     #[cold]
     pub fn semicolon(&mut self) {
         let next = self.ahead(1);
+        if self.ahead(2).kind == CloseBracket && next.kind != OpenBracket {
+            self.fail(self.no_semicolons().help("an array is `[T; N]`: this one lacks its `[`"));
+            return self.skip_statement(self.position);
+        }
         let error = if next.starts_line || matches!(next.kind, CloseBrace | Semicolon) {
             self.no_semicolons().fix("remove the `;`", [Edit::new(self.here(), "")])
         } else {

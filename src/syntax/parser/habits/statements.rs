@@ -1,6 +1,7 @@
 //! Other languages' statements and control flow.
 
 use super::*;
+use crate::syntax::lexer::LONGEST_LINE;
 
 impl Parser<'_> {
     /// Reads a statement that starts with another language's keyword, if one is here.
@@ -248,10 +249,25 @@ impl Parser<'_> {
             Equal => self.fail(error.note("an assignment has no value, so it does not chain")),
             Colon => self.fail(error.help("declare a variable with `let name: Type = value`")),
             Else => self.fail(error.note("no `if` comes directly before this `else`")),
+            FatArrow if self.is_in_arm_line() => self.arms_without_match(),
             FatArrow => self.fail(self.no_lambdas(self.here())),
             _ => self.fail(error),
         }
         self.add_expr(ExprKind::Error, start)
+    }
+
+    /// Whether the cursor's line starts as a pattern does.
+    fn is_in_arm_line(&self) -> bool {
+        let mut before = self.tokens[..self.position].iter().rev().take(LONGEST_LINE);
+        let first = before.find(|token| token.starts_line);
+        first.is_some_and(|first| first.text(self.text).starts_with(char::is_uppercase))
+    }
+
+    fn arms_without_match(&mut self) {
+        self.fail(self.unexpected("a statement").help("arms belong in `value match { .. }`"));
+        while !matches!(self.token.kind, CloseBrace | End) {
+            self.skip_group();
+        }
     }
 
     fn local_item(&mut self) {

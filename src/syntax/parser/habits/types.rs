@@ -32,7 +32,8 @@ impl Parser<'_> {
 
     /// Skips the `[4]` of `i32[4]`.
     pub fn length_after_element(&mut self, element: TypeExprId) {
-        if !self.touches_previous() || self.ahead(2).kind != CloseBracket {
+        let has_length = matches!(self.ahead(1).kind, Integer | Name);
+        if !self.touches_previous() || !has_length || self.ahead(2).kind != CloseBracket {
             return;
         }
         let (element, length) = (self.tree[element].span, self.ahead(1).text(self.text));
