@@ -31,12 +31,17 @@ pub fn pair(file: FileId, text: &str, tokens: &mut Vec<Token>) -> Vec<Diagnostic
 
 /// Adds the errors of `pair` but those whose line has another error, such as an unclosed string,
 /// that caused the odd brace. The parser knew nothing of that brace, so its fix cannot be trusted.
-pub fn add_unexplained(brace_errors: Vec<Diagnostic>, file: &SourceFile, all: &mut Vec<Diagnostic>) {
+pub fn add_unexplained(
+    brace_errors: Vec<Diagnostic>,
+    file: &SourceFile,
+    all: &mut Vec<Diagnostic>,
+) {
     if brace_errors.is_empty() {
         return;
     }
     let line = |label: &Label| file.line_column(label.span.start).line;
-    let can_be_cause = |error: &Diagnostic| error.code == Code::MissingToken || error.fixes.is_empty();
+    let can_be_cause =
+        |error: &Diagnostic| error.code == Code::MissingToken || error.fixes.is_empty();
     let causes: FxHashMap<u32, usize> = (all.iter().enumerate())
         .filter(|(_, error)| can_be_cause(error))
         .filter_map(|(index, error)| Some((line(error.primary.as_ref()?), index)))
@@ -65,11 +70,15 @@ fn find_closers(tokens: &mut [Token]) -> isize {
             CloseParen => OpenParen,
             CloseBracket => OpenBracket,
             CloseBrace => OpenBrace,
+            Let if tokens[at].starts_line => {
+                drop_unclosed(&mut open, tokens);
+                continue;
+            }
             _ => continue,
         };
         if wanted == OpenBrace {
             unclosed -= 1;
-            while open.pop_if(|&mut opener| tokens[opener].kind != OpenBrace).is_some() {}
+            drop_unclosed(&mut open, tokens);
         } else if let [.., outer, inner] = open[..]
             && tokens[outer].kind == wanted
             && ![wanted, OpenBrace].contains(&tokens[inner].kind)
@@ -81,6 +90,11 @@ fn find_closers(tokens: &mut [Token]) -> isize {
         }
     }
     unclosed
+}
+
+/// Gives up on the `(` and `[` that are open inside the innermost block.
+fn drop_unclosed(open: &mut Vec<usize>, tokens: &[Token]) {
+    while open.pop_if(|&mut opener| tokens[opener].kind != OpenBrace).is_some() {}
 }
 
 struct Mender<'a> {
@@ -184,7 +198,8 @@ impl Mender<'_> {
         if last.is_supplied() {
             // Several blocks end here, as in a file that was cut off: that is one fault.
             let edit = self.closing_edit(block, place);
-            if let Some(fix) = self.diagnostics.last_mut().and_then(|error| error.fixes.first_mut()) {
+            if let Some(fix) = self.diagnostics.last_mut().and_then(|error| error.fixes.first_mut())
+            {
                 match fix.edits.last_mut().filter(|previous| previous.span == edit.span) {
                     Some(previous) => previous.replacement.push_str(&edit.replacement),
                     None => fix.edits.push(edit),

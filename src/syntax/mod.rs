@@ -25,3 +25,6 @@ pub fn parse(id: FileId, file: &SourceFile, names: &mut Names) -> (SyntaxTree, V
     diagnostics.sort_by_key(Diagnostic::span);
     (SyntaxTree { comments, ..tree }, diagnostics)
 }
+
+#[cfg(test)]
+pub mod tests;

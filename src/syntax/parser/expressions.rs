@@ -58,8 +58,10 @@ impl Parser<'_> {
         // Most operands are one token, which the token after them shows.
         let is_alone = matches!(self.token.kind, Name | Integer) && {
             let next = self.ahead(1).kind;
-            matches!(next, Comma | CloseParen | CloseBracket | CloseBrace | Equal | Let | If | Return)
-                || next.binary_operator().is_some()
+            matches!(
+                next,
+                Comma | CloseParen | CloseBracket | CloseBrace | Equal | Let | If | Return
+            ) || next.binary_operator().is_some()
         };
         match self.token.kind {
             Name if is_alone => self.plain_name(),

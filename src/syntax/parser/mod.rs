@@ -267,10 +267,11 @@ impl<'a> Parser<'a> {
 
     /// Reads the comma after an element, and tells whether the list may go on.
     fn comma(&mut self, opener: Token) -> bool {
-        let is_there = self.eat(Comma);
-        if !is_there && !self.at(closer_of(opener)) && opener.closer().is_some() {
+        if !self.at(Comma) && !self.at(closer_of(opener)) {
             self.missing_comma(opener);
         }
+        let is_there = self.eat(Comma);
+        self.is_recovering &= !(is_there && self.token.starts_line);
         is_there
     }
 

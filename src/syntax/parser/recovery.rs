@@ -116,13 +116,13 @@ impl Parser<'_> {
         Ident { name: Symbol::MISSING, span: self.bump() }
     }
 
+    /// Moves on to the next comma of a list. If the list is never closed, that is the fault.
     #[cold]
     pub fn missing_comma(&mut self, opener: Token) {
-        if self.at(FatArrow) {
-            return self.fail(self.no_lambdas(self.here()));
-        }
+        let Some(closer) = opener.closer() else { return };
         let wanted = format!("`,` or {}", closer_of(opener).description());
         self.fail(self.missing_with(&wanted, |error| match self.token.kind {
+            FatArrow => self.no_lambdas(self.here()),
             Equal | Colon if opener.kind == OpenParen => {
                 error.help("arguments go by position, with no names, and `==` compares")
             }
@@ -131,6 +131,9 @@ impl Parser<'_> {
             }
             _ => error,
         }));
+        while self.position < closer && !self.at(Comma) {
+            self.skip_group();
+        }
     }
 
     /// Reports that the closer of `opener` is not at the cursor, and moves past it if it exists.

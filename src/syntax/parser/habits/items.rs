@@ -16,6 +16,7 @@ enum Intent {
     Struct,
     Enum,
     Import,
+    Use,
     Variable,
     Async,
     Impl,
@@ -52,7 +53,7 @@ impl Parser<'_> {
             ("extern", _) | ("foreign", Fn) => Intent::Extern,
             ("public" | "export", Fn | Struct | Enum | Const) => Intent::Public,
             ("var" | "val" | "static", Name) if self.ahead(2).kind != Name => Intent::Variable,
-            ("use" | "using" | "include" | "require" | "from", Name) => Intent::Import,
+            ("use" | "using" | "include" | "require" | "from", Name) => Intent::Use,
             (_, Name) if resembles("import") => Intent::Import,
             (_, Name) if resembles("struct") => Intent::Struct,
             (_, Name) if resembles("enum") => Intent::Enum,
@@ -79,6 +80,10 @@ impl Parser<'_> {
                 return Some(self.enum_declaration());
             }
             Intent::Import => {
+                self.misspelled("import");
+                return Some(self.import());
+            }
+            Intent::Use => {
                 self.fail(advise_on_imports(unexpected));
                 let import = self.import();
                 // `from a import b` has a second keyword.

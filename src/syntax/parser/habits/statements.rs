@@ -178,10 +178,14 @@ impl Parser<'_> {
     pub fn refuse_destructuring(&mut self, target: ExprId) {
         if let Expr { kind: ExprKind::Tuple(parts) | ExprKind::Array(parts), span } =
             self.tree[target]
-            && parts.len() > 1
+            && self.tree[parts].iter().any(|&part| self.could_be_place(part))
         {
             self.report_loss(no_destructuring(span));
         }
+    }
+
+    fn could_be_place(&self, id: ExprId) -> bool {
+        matches!(self.tree[id].kind, ExprKind::Name(_) | ExprKind::Postfix { .. })
     }
 
     /// Whether the cursor is at the `--` of `count--`, and not of `a--b`.

@@ -1,0 +1,6 @@
+fn main() {
+    "a".get(0) {
+        Some(byte) => println(byte)
+        None => println("empty")
+    }
+}

@@ -1,0 +1,8 @@
+enum Coin { Heads, Tails }
+
+fn main() {
+    Coin.Heads match {
+        .Heads => println("heads")
+        Tails => println("tails")
+    }
+}

@@ -1,0 +1,4 @@
+import std::io
+import std/test
+
+fn main() {}

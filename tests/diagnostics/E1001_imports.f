@@ -1,0 +1,4 @@
+use std::list
+import std.dict.*
+import std.option as maybe
+import "std/test"

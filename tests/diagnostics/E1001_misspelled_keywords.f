@@ -1,0 +1,5 @@
+improt std.test
+
+strcut Point { x: i32 }
+
+enun Coin { Heads, Tails }

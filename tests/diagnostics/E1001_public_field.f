@@ -1,0 +1,5 @@
+pub struct Point {
+    pub x: i32
+}
+
+fn main() {}

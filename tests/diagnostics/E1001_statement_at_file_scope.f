@@ -1,0 +1,5 @@
+println("hello")
+
+fn main() {}
+
+test adds {}

@@ -1,0 +1,11 @@
+fn main() {
+    println(“hello”)
+    println(‘x’)
+    println(3 − 1)
+    println(~1)
+    println(1 @ 2)
+    let sum = 1 \
+        + 2
+    let café = sum
+    println(café)
+}

@@ -1,0 +1,3 @@
+let counter = 0
+
+fn main() {}

@@ -1,0 +1,5 @@
+fn main() {
+    println(max(1, 2)
+    let primes = [2, 3, 5)
+    println(primes[0])
+}

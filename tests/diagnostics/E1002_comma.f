@@ -1,0 +1,3 @@
+fn main() {
+    println(max(1 2))
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let grid = [0; 8 * 8]
+}

@@ -1,0 +1,7 @@
+/*
+ * Says hello.
+ * Then ends.
+ */
+fn main() {
+    println("hello") /* to all */
+}

@@ -1,0 +1,3 @@
+fn scale(n: i32, by: i32 = 2) {}
+
+fn sum(first: i32, ...) {}

@@ -1,0 +1,7 @@
+fn main() {
+    let first = "a".get(0)
+    match first {
+        Some(byte) => println(byte)
+        null => println("empty")
+    }
+}

@@ -1,0 +1,3 @@
+fn main() {
+    int count = 1
+}

@@ -1,0 +1,5 @@
+fn main() {
+    println("hello)
+    println('x)
+    println(b'\')
+}

@@ -1,0 +1,4 @@
+fn main() {
+    println('hello')
+    println("\u{1F600}")
+}

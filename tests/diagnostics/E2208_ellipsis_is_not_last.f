@@ -1,0 +1,1 @@
+#foreign fn report(level: i32, ..., text: &u8)
