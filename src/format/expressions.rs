@@ -74,7 +74,7 @@ impl<'a> Printer<'a> {
 
     /// What follows `=` or `=>`. It starts on the same line, unless it has nowhere to wrap.
     pub fn right_side(&mut self, value: ExprId) -> Doc<'a> {
-        if self.is_rigid(value) {
+        if self.is_rigid(value) || self.has_due_comment() {
             return (self.gap(Gap::Loose) + self.expr(&value)).nest(INDENT).group();
         }
         self.space() + self.expr(&value)

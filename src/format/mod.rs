@@ -4,6 +4,8 @@ mod control;
 mod expressions;
 mod items;
 mod printer;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use crate::diagnostics::{Code, Diagnostic};
@@ -21,15 +23,7 @@ pub fn format(id: FileId, file: &SourceFile) -> Result<String, Vec<Diagnostic>> 
         return Err(errors);
     }
     let formatted = SourceFile::new(file.location.clone(), lay_out(&file.text, &tree));
-    if formatted.text == file.text {
-        return Ok(formatted.text);
-    }
-
-    let (new_tree, errors) = syntax::parse(id, &formatted, &mut names);
-    let is_faithful = errors.is_empty()
-        && syntax::outline(&tree, &names) == syntax::outline(&new_tree, &names)
-        && comments(&tree, &file.text).eq(comments(&new_tree, &formatted.text));
-    if !is_faithful {
+    if formatted.text != file.text && !is_faithful(&tree, &file.text, &formatted, &mut names) {
         let message = format!("formatting {} would change its meaning", file.location.display);
         let note = "this is a fault in the formatter; the file is left as it is";
         return Err(vec![Diagnostic::placeless(Code::Internal, message).note(note)]);
@@ -47,6 +41,14 @@ fn lay_out(source: &str, tree: &SyntaxTree) -> String {
         text.push('\n');
     }
     text
+}
+
+/// Whether `formatted` parses to the same tree and comments as `source` did.
+fn is_faithful(tree: &SyntaxTree, source: &str, formatted: &SourceFile, names: &mut Names) -> bool {
+    let (new_tree, errors) = syntax::parse(FileId::new(0), formatted, names);
+    errors.is_empty()
+        && syntax::outline(tree, names) == syntax::outline(&new_tree, names)
+        && comments(tree, source).eq(comments(&new_tree, &formatted.text))
 }
 
 fn comments<'a>(tree: &'a SyntaxTree, text: &'a str) -> impl Iterator<Item = &'a str> {

@@ -115,9 +115,9 @@ impl<'a> Printer<'a> {
 
     /// Prints the next token, which is `token`, after any comments that are due.
     pub fn take(&mut self, token: &'a str) -> Doc<'a> {
-        let before = if self.has_due_comment() {
-            let indent = if matches!(token, "else" | "{" | ")" | "]") { 0 } else { INDENT };
-            self.gap(Gap::Line).nest(indent)
+        let is_after_comment = self.has_due_comment();
+        let before = if is_after_comment {
+            self.gap(Gap::Line)
         } else if self.would_merge_with(token) {
             self.arena.space()
         } else {
@@ -125,7 +125,8 @@ impl<'a> Printer<'a> {
         };
         self.advance(token.len());
         self.previous = token;
-        before + token
+        let indent = if matches!(token, "else" | "{" | ")" | "]") { 0 } else { INDENT };
+        if is_after_comment { (before + token).nest(indent) } else { before + token }
     }
 
     /// Prints the name or literal at `span` as it is written.
@@ -160,7 +161,7 @@ impl<'a> Printer<'a> {
         if self.has_due_comment() { self.nil() } else { self.arena.space() }
     }
 
-    fn has_due_comment(&self) -> bool {
+    pub fn has_due_comment(&self) -> bool {
         self.has_comment(0, self.offset())
     }
 
