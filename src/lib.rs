@@ -4,6 +4,9 @@ mod cli;
 mod diagnostics;
 mod driver;
 mod format;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod ide;
 mod layout;
 mod link;
