@@ -3,7 +3,9 @@
 mod architecture;
 mod cli;
 mod diagnostics;
+mod format;
 mod header;
+mod manual;
 mod programs;
 mod support;
 mod text_examples;

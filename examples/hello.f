@@ -1,0 +1,3 @@
+pub fn main() {
+    println("Hello, world!")
+}
