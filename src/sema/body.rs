@@ -98,7 +98,10 @@ pub enum NodeKind {
     Field(NodeId, u32),
     /// An element of an array, slice or `String`, checked against its length. The index has any
     /// integer type. A slice is read before the index is evaluated; an array place is not.
-    Element { base: NodeId, index: NodeId },
+    Element {
+        base: NodeId,
+        index: NodeId,
+    },
     /// An optional's value. It panics with `null value` on null.
     Unwrap(NodeId),
     /// The value of an optional that is known to have one.
@@ -111,7 +114,11 @@ pub enum NodeKind {
     /// A slice of the whole array that a reference points to.
     ArrayAsSlice(NodeId),
     /// A checked view of a slice or `String`. The ends have any integer types.
-    Subslice { base: NodeId, start: Option<NodeId>, end: Option<NodeId> },
+    Subslice {
+        base: NodeId,
+        start: Option<NodeId>,
+        end: Option<NodeId>,
+    },
     /// Converts between scalars: integers, `bool`, enums with no payloads, references, optional
     /// references and functions. It truncates, or extends by the operand's signedness.
     Cast(NodeId),
@@ -126,7 +133,10 @@ pub enum NodeKind {
     /// An array of one value, which is evaluated once.
     Repeat(NodeId),
     /// A variant, by position, of an enum or an optional (`Some` is 1).
-    Variant { index: u32, payload: List<NodeId> },
+    Variant {
+        index: u32,
+        payload: List<NodeId>,
+    },
 
     Negate(NodeId),
     Not(NodeId),
@@ -138,7 +148,11 @@ pub enum NodeKind {
     And(NodeId, NodeId),
     Or(NodeId, NodeId),
     /// Moves a reference by a number of elements, of any integer type.
-    Offset { pointer: NodeId, count: NodeId, backwards: bool },
+    Offset {
+        pointer: NodeId,
+        count: NodeId,
+        backwards: bool,
+    },
     /// The arguments have the parameters' types. Any further ones are variadic, and not yet
     /// extended to 32 bits.
     Call(InstanceId, List<NodeId>),
@@ -146,25 +160,49 @@ pub enum NodeKind {
 
     /// A scope for locals and defers. The statements' values are dropped, and one that is a place
     /// need not be read. With no value the type is `()`, or `never` if the end is not reached.
-    Block { statements: List<NodeId>, value: Option<NodeId> },
+    Block {
+        statements: List<NodeId>,
+        value: Option<NodeId>,
+    },
     /// Every body has the node's type. So has `otherwise`, which only an `if` of type `()` lacks.
-    If { branches: List<Branch>, otherwise: Option<NodeId> },
+    If {
+        branches: List<Branch>,
+        otherwise: Option<NodeId>,
+    },
     /// The subject is an enum or an optional, and every body has the node's type. If no arm
     /// matches, it panics with `invalid enum value`.
-    Match { subject: NodeId, arms: List<Arm> },
+    Match {
+        subject: NodeId,
+        arms: List<Arm>,
+    },
     Loop(NodeId),
     /// Counts over a `Range` of integers, which is often a `Struct` node. The body gets a copy.
-    ForRange { local: LocalId, range: NodeId, body: NodeId },
+    ForRange {
+        local: LocalId,
+        range: NodeId,
+        body: NodeId,
+    },
     /// Gives the body a copy of each element of a slice or `String`, which is read once.
-    ForEach { local: LocalId, sequence: NodeId, body: NodeId },
+    ForEach {
+        local: LocalId,
+        sequence: NodeId,
+        body: NodeId,
+    },
     /// Evaluates `next`, an optional, before each pass, and ends at null.
-    ForNext { local: LocalId, next: NodeId, body: NodeId },
+    ForNext {
+        local: LocalId,
+        next: NodeId,
+        body: NodeId,
+    },
 
     // These have the type `()`.
     /// Gives a local its first value, each time it runs.
     Let(LocalId, NodeId),
     /// Evaluates the target, which is a place, then the whole value, and then stores.
-    Assign { target: NodeId, value: NodeId },
+    Assign {
+        target: NodeId,
+        value: NodeId,
+    },
     /// A statement of the block at whose exits it runs.
     Defer(NodeId),
 
@@ -190,6 +228,12 @@ pub enum Arithmetic {
     ShiftRight,
     /// `>>>`.
     ShiftRightUnsigned,
+}
+
+impl Arithmetic {
+    pub fn is_shift(self) -> bool {
+        matches!(self, Self::ShiftLeft | Self::ShiftRight | Self::ShiftRightUnsigned)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -226,7 +270,10 @@ pub enum Pattern {
     /// Matches anything, and copies it to the local.
     Bind(LocalId),
     /// A variant, by position, with a pattern for each payload value.
-    Variant { index: u32, payload: List<PatternId> },
+    Variant {
+        index: u32,
+        payload: List<PatternId>,
+    },
     /// Matches what a reference points to.
     Dereference(PatternId),
 }

@@ -2,13 +2,28 @@
 //! It knows no build mode and no MIR, and reads files only through a [`Loader`].
 
 pub mod body;
+mod checker;
+mod constants;
+mod declarations;
+mod entry;
+mod errors;
+pub mod index;
+mod infer;
+mod instances;
 mod limits;
+mod modules;
 pub mod program;
+mod scope;
+mod suggest;
 pub mod types;
+mod unused;
 mod workspace;
+mod written_types;
 
 use crate::diagnostics::Diagnostic;
 use crate::source::{Loader, Location};
+use checker::Checker;
+use index::{Focus, Index};
 use program::Program;
 pub use workspace::Workspace;
 
@@ -36,9 +51,21 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     /// There is one if the goal asks for it and there is no error.
     pub program: Option<Program>,
+    /// Only [`explore`] makes one.
+    pub index: Option<Index>,
 }
 
 /// Loads the roots and all that they import, and checks them. It wants a stack of 16 MB.
-pub fn analyze(_workspace: &mut Workspace, _loader: &dyn Loader, _request: &Request) -> Analysis {
-    Analysis { diagnostics: Vec::new(), program: None }
+pub fn analyze(workspace: &mut Workspace, loader: &dyn Loader, request: &Request) -> Analysis {
+    Checker::new(workspace, loader, request, None).run()
+}
+
+/// The same, and records what the names in focus mean.
+pub fn explore(
+    workspace: &mut Workspace,
+    loader: &dyn Loader,
+    request: &Request,
+    focus: Focus,
+) -> Analysis {
+    Checker::new(workspace, loader, request, Some(Index::new(focus))).run()
 }

@@ -91,7 +91,7 @@ pub struct Nominal {
     pub is_enum: bool,
     /// Its fields, or its variants.
     pub members: Vec<Member>,
-    /// A syntax error may have cost it some members.
+    /// Its declaration has an error, so its members may not be the ones that were meant.
     pub is_broken: bool,
 }
 
@@ -129,6 +129,8 @@ pub struct Types {
     name_lists: IndexSet<Box<[Symbol]>, FxBuildHasher>,
     nominals: Vec<Nominal>,
     shapes: Vec<shape::State>,
+    /// Types that laid-out ones point to, and that may still lack a shape.
+    mentioned: Vec<TypeId>,
 }
 
 index_by!(Types { NominalId => nominals: Nominal, TypeList => lists: [TypeId], NameList => name_lists: [Symbol] });
@@ -142,12 +144,15 @@ impl Default for Types {
             name_lists: IndexSet::default(),
             nominals: Vec::new(),
             shapes: Vec::new(),
+            mentioned: Vec::new(),
         };
         let unit = TypeKind::Record(types.name_list(&[]), types.list(&[]));
         let error = TypeKind::Unknown(Unknown::Error);
         let fixed = [error, TypeKind::Never, TypeKind::Bool, TypeKind::String, unit];
-        for kind in fixed.into_iter().chain(Integer::ALL.map(TypeKind::Integer)) {
-            types.intern(kind);
+        let kinds = fixed.into_iter().chain(Integer::ALL.map(TypeKind::Integer));
+        for ty in kinds.map(|kind| types.intern(kind)).collect::<Vec<_>>() {
+            let laid_out = types.complete(ty);
+            debug_assert!(laid_out.is_ok() || ty == TypeId::ERROR);
         }
         types
     }
@@ -319,6 +324,10 @@ impl Types {
 
     pub(super) fn define(&mut self, id: NominalId, members: Vec<Member>) {
         self.nominals[id.index()].members = members;
+    }
+
+    pub(super) fn mark_broken(&mut self, id: NominalId) {
+        self.nominals[id.index()].is_broken = true;
     }
 
     /// Whether `ty` is an enum with no payloads, and so just its tag.

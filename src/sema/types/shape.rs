@@ -68,7 +68,7 @@ pub(super) enum State {
 pub enum ShapeFault {
     ContainsItself(TypeId),
     TooLarge(TypeId),
-    TooDeep(TypeId),
+    TooDeep,
     /// It holds an error, or a type whose fault was given earlier.
     Reported,
 }
@@ -95,26 +95,28 @@ impl Types {
 
     /// Lays out `ty` and every type that can be reached from it, also through references.
     pub(in crate::sema) fn complete(&mut self, ty: TypeId) -> Result<(), ShapeFault> {
-        match self.shapes[ty.index()] {
-            State::Done(_) => return Ok(()),
-            State::Faulty => return Err(ShapeFault::Reported),
-            State::Unvisited | State::Open => {}
+        if matches!(self.shapes[ty.index()], State::Done(_)) && self.mentioned.is_empty() {
+            return Ok(());
         }
-        let mut mentioned = vec![ty];
+        self.mentioned.push(ty);
         let mut outcome = Ok(());
-        while let Some(next) = mentioned.pop() {
-            match self.lay_out(next, &mut mentioned) {
+        while let Some(next) = self.mentioned.pop() {
+            match self.lay_out(next) {
                 Ok(()) => {}
                 Err(ShapeFault::Reported) => outcome = Err(ShapeFault::Reported),
-                Err(fault) => return Err(fault),
+                Err(fault) => {
+                    self.mentioned.clear();
+                    return Err(fault);
+                }
             }
         }
         outcome
     }
 
-    /// Lays out `root` after all that it holds by value, and notes the types that it only mentions.
-    fn lay_out(&mut self, root: TypeId, mentioned: &mut Vec<TypeId>) -> Result<(), ShapeFault> {
-        let mut stack = vec![(root, None)];
+    /// Lays out `root` after all that it holds by value. What it only mentions waits for
+    /// [`complete`](Self::complete).
+    pub(in crate::sema) fn lay_out(&mut self, root: TypeId) -> Result<(), ShapeFault> {
+        let mut stack: Vec<(TypeId, Option<Vec<Group>>)> = vec![(root, None)];
         let fault = loop {
             let Some((ty, groups)) = stack.pop() else { return Ok(()) };
             if let Some(groups) = groups {
@@ -127,17 +129,23 @@ impl Types {
             }
             match self.shapes[ty.index()] {
                 State::Done(_) => continue,
-                State::Open => break ShapeFault::ContainsItself(ty),
+                State::Open => {
+                    let open = stack.iter().filter(|(_, groups)| groups.is_some()).map(|it| it.0);
+                    let mut cycle = open.skip_while(|&holder| holder != ty);
+                    let declared = cycle.find(|&it| matches!(self.kind(it), TypeKind::Nominal(..)));
+                    break ShapeFault::ContainsItself(declared.unwrap_or(ty));
+                }
                 State::Faulty => break ShapeFault::Reported,
                 State::Unvisited if self.contents(ty).error => break ShapeFault::Reported,
                 State::Unvisited if self.contents(ty).depth > MAX_TYPE_DEPTH => {
                     self.shapes[ty.index()] = State::Faulty;
-                    break ShapeFault::TooDeep(ty);
+                    break ShapeFault::TooDeep;
                 }
                 State::Unvisited => {}
             }
             self.shapes[ty.index()] = State::Open;
-            mentioned.extend(self.parts(ty));
+            let parts = self.parts(ty);
+            self.mentioned.extend(parts);
             let groups = self.groups(ty);
             let mut held: TypeVec =
                 groups.iter().flat_map(|group| &group.fields).map(|field| field.1).collect();
@@ -173,7 +181,8 @@ impl Types {
                 if !is_enum {
                     return structure(members.map(|(field, ty)| (field.name, ty[0])).collect());
                 }
-                let unnamed = |types: TypeVec| types.iter().map(|&ty| (Symbol::MISSING, ty)).collect();
+                let unnamed =
+                    |types: TypeVec| types.iter().map(|&ty| (Symbol::MISSING, ty)).collect();
                 members
                     .map(|(it, types)| Group { name: it.name, tag: it.tag, fields: unnamed(types) })
                     .collect()
@@ -225,7 +234,8 @@ impl Types {
     }
 
     fn place_fields(&self, group: &Group) -> Option<(Layout, Box<[Field]>)> {
-        let (layout, offsets) = Layout::record(group.fields.iter().map(|&(_, ty)| self.layout(ty)))?;
+        let (layout, offsets) =
+            Layout::record(group.fields.iter().map(|&(_, ty)| self.layout(ty)))?;
         let fields = group.fields.iter().zip(offsets);
         Some((layout, fields.map(|(&(name, ty), offset)| Field { name, ty, offset }).collect()))
     }

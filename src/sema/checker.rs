@@ -1,0 +1,185 @@
+//! The state of one analysis, and the order of its steps: modules, declarations, then bodies.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::body::LocalId;
+use super::constants::Constants;
+use super::declarations::Declarations;
+use super::index::Index;
+use super::instances::Instances;
+use super::modules::Modules;
+use super::scope::Scopes;
+use super::suggest::LibraryNames;
+use super::types::{ShapeFault, TypeId, TypeKind, Types};
+use super::{Analysis, Goal, Request, Workspace, errors};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::source::{FileId, Loader, Span, Symbol};
+use crate::syntax::tree::SyntaxTree;
+
+pub(super) struct Checker<'w> {
+    pub workspace: &'w mut Workspace,
+    pub loader: &'w dyn Loader,
+    pub request: &'w Request,
+    pub types: Types,
+    pub modules: Modules,
+    pub scopes: Scopes,
+    pub declarations: Declarations,
+    pub constants: Constants,
+    pub instances: Instances,
+    pub index: Option<Index>,
+    /// Read from the library when a suggestion first needs them.
+    pub library_names: Option<LibraryNames>,
+    /// The local that each name means, by symbol. Bodies borrow it in turn and leave it empty.
+    pub local_by_name: Vec<Option<LocalId>>,
+    /// The type of each inference variable, by number, as every body counts from 0.
+    pub variable_types: Vec<TypeId>,
+    diagnostics: Vec<Diagnostic>,
+    reported: FxHashSet<(Code, Option<Span>)>,
+    error_count: usize,
+}
+
+impl<'w> Checker<'w> {
+    pub fn new(
+        workspace: &'w mut Workspace,
+        loader: &'w dyn Loader,
+        request: &'w Request,
+        index: Option<Index>,
+    ) -> Self {
+        Checker {
+            workspace,
+            loader,
+            request,
+            types: Types::default(),
+            modules: Modules::default(),
+            scopes: Scopes::default(),
+            declarations: Declarations::default(),
+            constants: Constants::default(),
+            instances: Instances::default(),
+            index,
+            library_names: None,
+            local_by_name: Vec::new(),
+            variable_types: Vec::new(),
+            diagnostics: Vec::new(),
+            reported: FxHashSet::default(),
+            error_count: 0,
+        }
+    }
+
+    pub fn run(mut self) -> Analysis {
+        self.load_modules();
+        let mut entry = None;
+        if self.collect_declarations() {
+            self.check_declarations();
+            entry = self.find_entry();
+            self.check_bodies();
+            self.complete_constant_types();
+            self.warn_of_unused_items();
+        }
+        let diagnostics = self.take_diagnostics();
+        let index = self.index.take().map(|index| index.finish(&self.types, &self.workspace.names));
+        let program = entry
+            .filter(|_| self.error_count == 0 && self.request.goal != Goal::Check)
+            .map(|entry| self.into_program(entry));
+        Analysis { diagnostics, program, index }
+    }
+
+    /// Warnings are dropped beside errors, since a use may hide in the code that is wrong.
+    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        diagnostics.retain(|diagnostic| diagnostic.is_error() || self.error_count == 0);
+        diagnostics.sort_by_key(Diagnostic::span);
+        diagnostics
+    }
+
+    /// Reports a fault once, unless it may only follow from a syntax error.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        let span = diagnostic.span();
+        if !span.is_some_and(|span| self.is_in_broken_item(span))
+            && (span.is_none() || self.reported.insert((diagnostic.code, span)))
+        {
+            self.report_unfiltered(diagnostic);
+        }
+    }
+
+    pub fn report_unfiltered(&mut self, diagnostic: Diagnostic) {
+        self.error_count += usize::from(diagnostic.is_error());
+        self.diagnostics.push(diagnostic);
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.error_count
+    }
+
+    fn is_in_broken_item(&self, span: Span) -> bool {
+        let items = &self.workspace.tree(span.file).items;
+        let after = items.partition_point(|item| item.span.start <= span.start);
+        items[..after].last().is_some_and(|item| item.is_broken)
+    }
+
+    /// Whether all of a file is checked and warned of, and not just what is reached.
+    pub fn is_checked_whole(&self, file: FileId) -> bool {
+        !self.modules[file].in_library || self.request.warns_in_library
+    }
+
+    pub fn tree(&self, file: FileId) -> Arc<SyntaxTree> {
+        Arc::clone(self.workspace.tree(file))
+    }
+
+    pub fn text(&self, name: Symbol) -> &str {
+        self.workspace.names.text(name)
+    }
+
+    pub fn show(&self, ty: TypeId) -> String {
+        self.types.display(ty, &self.workspace.names)
+    }
+
+    /// `file:line:col`, for a note.
+    pub fn place(&self, span: Span) -> String {
+        let file = &self.workspace.sources[span.file];
+        let at = file.line_column(span.start);
+        format!("{}:{}:{}", file.location.display, at.line, at.column)
+    }
+
+    /// Gives a type that is used at `span` its shape, or says why it can have none.
+    pub fn complete(&mut self, ty: TypeId, span: Span) -> Result<(), Option<Diagnostic>> {
+        self.types.complete(ty).map_err(|fault| self.explain_shape_fault(fault, span))
+    }
+
+    pub fn complete_or_report(&mut self, ty: TypeId, span: Span) {
+        if let Err(Some(error)) = self.complete(ty, span) {
+            self.report(error);
+        }
+    }
+
+    pub fn explain_shape_fault(&self, fault: ShapeFault, span: Span) -> Option<Diagnostic> {
+        match fault {
+            ShapeFault::ContainsItself(ty) => {
+                let TypeKind::Nominal(id, _) = self.types.kind(ty) else {
+                    return Some(errors::contains_itself(span, &self.show(ty)));
+                };
+                Some(errors::contains_itself(self.types[id].span, &self.show(ty)))
+            }
+            ShapeFault::TooLarge(ty) => Some(errors::too_large(span, &self.show(ty))),
+            ShapeFault::TooDeep => Some(errors::ever_larger_type(span)),
+            ShapeFault::Reported => None,
+        }
+    }
+
+    /// The name of a tuple's element.
+    pub fn element_name(&mut self, position: usize) -> Symbol {
+        self.workspace.names.intern(&format!("_{position}"))
+    }
+
+    pub fn tuple(&mut self, elements: &[TypeId]) -> TypeId {
+        let names: Vec<Symbol> = (0..elements.len()).map(|at| self.element_name(at)).collect();
+        self.types.record(&names, elements)
+    }
+}
+
+/// Runs one step of a recursion whose depth follows a length in the source, on a new stretch of
+/// stack if this one is nearly full.
+pub(super) fn with_stack<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(1 << 20, 8 << 20, step)
+}
