@@ -214,6 +214,7 @@ impl Checker<'_> {
         loop {
             let mut generic = Vec::new();
             loop {
+                self.compute_pointed_to_constants();
                 for instance in std::mem::take(&mut self.instances.unchecked) {
                     match self.instances.details[instance.index()].request {
                         Some(_) => generic.push(instance),

@@ -283,7 +283,10 @@ impl Evaluator<'_, '_> {
     fn address(&mut self, node: NodeId) -> Option<Value> {
         let (ty, span) = (self.body[node].ty, self.body[node].span);
         match self.body[node].kind {
-            NodeKind::Constant(id) => Some(Value::Address(Static::Constant(id), 0)),
+            NodeKind::Constant(id) => {
+                self.checker.constants.pointed_to.push(id);
+                Some(Value::Address(Static::Constant(id), 0))
+            }
             NodeKind::Dereference(reference) => self.value(reference),
             NodeKind::Field(base, position) => {
                 let Form::Struct(fields) = &self.shape(base, self.body[base].ty)?.form else {

@@ -22,6 +22,8 @@ pub(super) struct Constants {
     /// The declared constants, and after them the temporaries that those point to.
     pub statics: Vec<Constant>,
     declared: Vec<Declared>,
+    /// Constants whose address a value holds, and whose own value may not be computed yet.
+    pointed_to: Vec<ConstantId>,
 }
 
 struct Declared {
@@ -83,6 +85,12 @@ impl Checker<'_> {
                 self.constant_value(id, span);
             }
             self.note_definition(span, Role::Constant);
+        }
+    }
+
+    pub fn compute_pointed_to_constants(&mut self) {
+        while let Some(id) = self.constants.pointed_to.pop() {
+            self.constant_value(id, self.constants.statics[id.index()].span);
         }
     }
 
