@@ -5,6 +5,7 @@ mod cli;
 mod diagnostics;
 mod format;
 mod header;
+mod hunt;
 mod manual;
 mod programs;
 mod support;

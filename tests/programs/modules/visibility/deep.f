@@ -1,0 +1,2 @@
+pub import shop
+pub const DEEP = 3

@@ -1,0 +1,2 @@
+pub import deep
+pub const STOCK: i32 = 10

@@ -1,0 +1,2 @@
+//! refused: E2207
+fn main() u8 { 0 }

@@ -1,0 +1,3 @@
+//! refused: E2207
+fn main() {}
+fn main(args: String[]) {}

@@ -1,0 +1,2 @@
+pub struct Coupon {}
+pub fn worth(coupon: Coupon) i32 { 1 }

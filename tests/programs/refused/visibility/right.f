@@ -1,0 +1,4 @@
+pub const BOTH = 2
+pub struct Both {}
+pub enum Right { Shared }
+pub fn both() {}
