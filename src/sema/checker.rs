@@ -153,13 +153,20 @@ impl<'w> Checker<'w> {
         }
     }
 
-    pub fn explain_shape_fault(&self, fault: ShapeFault, span: Span) -> Option<Diagnostic> {
+    pub fn explain_shape_fault(&mut self, fault: ShapeFault, span: Span) -> Option<Diagnostic> {
         match fault {
-            ShapeFault::ContainsItself(ty) => {
-                let TypeKind::Nominal(id, _) = self.types.kind(ty) else {
-                    return Some(errors::contains_itself(span, &self.show(ty)));
+            ShapeFault::ContainsItself(ty, held) => {
+                let TypeKind::Nominal(id, arguments) = self.types.kind(ty) else {
+                    return Some(errors::contains_itself(span, &self.show(ty), None));
                 };
-                Some(errors::contains_itself(self.types[id].span, &self.show(ty)))
+                let mut members = self.types[id].members.clone().into_iter();
+                let member =
+                    members.find(|&it| self.types.member_types(it, arguments).contains(&held));
+                Some(errors::contains_itself(
+                    self.types[id].span,
+                    &self.show(ty),
+                    member.map(|it| it.span),
+                ))
             }
             ShapeFault::TooLarge(ty) => Some(errors::too_large(span, &self.show(ty))),
             ShapeFault::TooDeep => Some(errors::ever_larger_type(span)),

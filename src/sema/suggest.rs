@@ -226,7 +226,11 @@ impl Checker<'_> {
 
     fn read_library_names(&mut self) -> LibraryNames {
         let mut names = LibraryNames::default();
-        for path in self.loader.library_modules() {
+        // A module's parts are imported through it.
+        let mut owners = FxHashMap::<String, String>::default();
+        let mut paths = self.loader.library_modules();
+        paths.sort();
+        for path in paths {
             let segments: Vec<&str> = path.split('.').collect();
             let location = self.loader.locate_in_library(&segments);
             let location =
@@ -235,10 +239,12 @@ impl Checker<'_> {
             else {
                 continue;
             };
+            let owner = owners.get(&path).unwrap_or(&path).clone();
             let mut add = |name: Ident, role| {
-                names.modules.entry(name.name).or_default().push((role, path.clone()))
+                names.modules.entry(name.name).or_default().push((role, owner.clone()))
             };
-            for item in self.workspace.tree(file).items.iter().filter(|item| item.is_pub) {
+            let tree = self.workspace.tree(file);
+            for item in tree.items.iter().filter(|item| item.is_pub) {
                 match &item.kind {
                     ItemKind::Function(function) => add(function.name, Role::Function),
                     ItemKind::Struct(declared) => add(declared.name, Role::Struct),
@@ -250,7 +256,14 @@ impl Checker<'_> {
                             .for_each(|variant| add(variant.name, Role::Variant));
                     }
                     ItemKind::Constant(binding) => add(binding.name, Role::Constant),
-                    ItemKind::Import(_) | ItemKind::Link(_) | ItemKind::Test(_) => {}
+                    ItemKind::Import(part) => {
+                        let part: Vec<&str> =
+                            tree[*part].iter().map(|it| self.text(it.name)).collect();
+                        if part.starts_with(&segments) {
+                            owners.insert(part.join("."), owner.clone());
+                        }
+                    }
+                    ItemKind::Link(_) | ItemKind::Test(_) => {}
                 }
             }
         }

@@ -30,7 +30,7 @@ pub fn ambiguous_call(span: Span, name: &str) -> Diagnostic {
 }
 
 pub fn not_callable(span: Span, ty: &str) -> Diagnostic {
-    Diagnostic::new(Code::NoFit, span, format!("this is a `{ty}`, not a function"))
+    Diagnostic::new(Code::NoFit, span, format!("this is `{ty}`, not a function"))
 }
 
 pub fn field_is_no_function(span: Span, name: &str) -> Diagnostic {
@@ -48,7 +48,7 @@ pub fn value_argument_count(span: Span, ty: &str, takes: usize, given: usize) ->
     Diagnostic::new(
         Code::NoFit,
         span,
-        format!("a `{ty}` takes {}, not {given}", counted(takes, "argument")),
+        format!("this `{ty}` takes {}, not {given}", counted(takes, "argument")),
     )
 }
 
@@ -84,24 +84,51 @@ fn with_operands(error: Diagnostic, operands: &[(Span, String)]) -> Diagnostic {
     operands.iter().fold(error, |error, (span, ty)| error.also(*span, format!("`{ty}`")))
 }
 
-pub fn no_operator(
-    span: Span,
-    operator: &str,
-    function: &str,
-    operands: &[(Span, String)],
-) -> Diagnostic {
+pub fn no_operator(span: Span, operator: &str, operands: &[(Span, String)]) -> Diagnostic {
     let types: Vec<&str> = operands.iter().map(|(_, ty)| ty.as_str()).collect();
     let message = format!("`{operator}` has no meaning for `{}`", types.join("` and `"));
     with_operands(Diagnostic::new(Code::NoOperator, span, message), operands)
-        .help(format!("a function `{function}({})` would give it one", types.join(", ")))
 }
 
-pub fn not_indexable(span: Span, function: &str, operands: &[(Span, String)]) -> Diagnostic {
+pub fn not_indexable(span: Span, operands: &[(Span, String)]) -> Diagnostic {
     let types: Vec<&str> = operands.iter().map(|(_, ty)| ty.as_str()).collect();
     let action = if operands.len() > 2 { "written at an index of" } else { "indexed by" };
     let message = format!("`{}` cannot be {action} `{}`", types[0], types[1]);
     with_operands(Diagnostic::new(Code::NotIndexable, span, message), &operands[..1])
-        .help(format!("a function `{function}({})` would allow it", types.join(", ")))
+}
+
+/// What to do about an operator that nothing gives a meaning.
+pub enum OperatorAdvice {
+    Unwrap,
+    Dereference,
+    JoinStrings,
+    NotOfInteger,
+    LogicalOperator(&'static str),
+    /// The operator's function.
+    Define(String),
+}
+
+pub fn advise_on_operator(
+    error: Diagnostic,
+    advice: OperatorAdvice,
+    operands: &[(Span, String)],
+) -> Diagnostic {
+    error.help(match advice {
+        OperatorAdvice::Unwrap => "reach an optional's value with `.value`, `??` or `match`".into(),
+        OperatorAdvice::Dereference => "read the value behind a reference with `.*`".into(),
+        OperatorAdvice::JoinStrings => {
+            "join text with `a.concat(b)` from `std.string`, or with a `StringBuilder`".into()
+        }
+        OperatorAdvice::NotOfInteger => {
+            "test for zero with `n == 0`; flip bits with `^` and a mask of ones".into()
+        }
+        OperatorAdvice::LogicalOperator(word) => format!("combine conditions with `{word}`"),
+        OperatorAdvice::Define(function) => {
+            let types: Vec<_> =
+                operands.iter().map(|it| it.1.replace("{integer}", "i32")).collect();
+            format!("define `{function}({})` to allow it", types.join(", "))
+        }
+    })
 }
 
 pub fn bad_index(span: Span, ty: &str) -> Diagnostic {
@@ -168,7 +195,7 @@ pub fn no_iter(span: Span, ty: &str, has_next: bool, is_integer: bool) -> Diagno
     let error = Diagnostic::new(
         Code::NoIter,
         span,
-        format!("`for` cannot go through a `{ty}`, as no `iter` fits it"),
+        format!("`for` cannot go through `{ty}`, as no `iter` fits it"),
     );
     match (is_integer, has_next) {
         (true, _) => error.help("to count, write a range: `0..n`"),
@@ -183,7 +210,7 @@ pub fn no_next(span: Span, iterator: &str) -> Diagnostic {
     Diagnostic::new(
         Code::NoNext,
         span,
-        format!("`iter` gives a `{iterator}`, and no `next` fits that"),
+        format!("`iter` gives `{iterator}`, and no `next` fits that"),
     )
     .help(format!("define `next(self: &{iterator})`, which returns an optional"))
 }

@@ -5,13 +5,14 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::sema::limits::{MAX_INSTANCES_OF_A_FUNCTION, MAX_INSTANTIATION_DEPTH, MAX_TYPE_DEPTH};
 use crate::source::Span;
 
-pub fn contains_itself(span: Span, ty: &str) -> Diagnostic {
-    Diagnostic::new(
+pub fn contains_itself(span: Span, ty: &str, member: Option<Span>) -> Diagnostic {
+    let error = Diagnostic::new(
         Code::ContainsItself,
         span,
         format!("`{}` contains itself, so it has no size", brief(ty)),
     )
-    .help(format!("hold it behind a reference, such as `&{}?`", brief(ty)))
+    .help(format!("hold it behind a reference, such as `&{}?`", brief(ty)));
+    member.into_iter().fold(error, |error, at| error.also(at, "through this"))
 }
 
 pub fn too_large(span: Span, ty: &str) -> Diagnostic {

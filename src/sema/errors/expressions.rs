@@ -16,6 +16,7 @@ pub fn no_common_type(span: Span) -> Diagnostic {
 
 pub fn literal_out_of_range(span: Span, value: i128, ty: &str, min: i128, max: i128) -> Diagnostic {
     Diagnostic::new(Code::OutOfRange, span, format!("{value} does not fit `{ty}`"))
+        .label(format!("its use makes this `{ty}`"))
         .note(format!("`{ty}` holds {min} to {max}"))
 }
 
@@ -183,13 +184,18 @@ pub fn match_too_complex(span: Span) -> Diagnostic {
     .help("split it into nested matches")
 }
 
-pub fn missing_result(span: Span, ty: &str, written: Span) -> Diagnostic {
+pub fn missing_result(span: Span, ty: &str, written: Span, lacks_else: bool) -> Diagnostic {
+    let label = if lacks_else {
+        "with no `else`, this can end with no value"
+    } else {
+        "it can get here with no value"
+    };
     Diagnostic::new(
         Code::MissingResult,
         span,
         format!("this function can end without returning `{ty}`"),
     )
-    .label("it can get here with no value")
+    .label(label)
     .also(written, "wanted because of this result type")
 }
 

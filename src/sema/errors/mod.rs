@@ -14,7 +14,7 @@ pub use warnings::*;
 
 /// How many items a message lists before it only counts the rest.
 const MAX_LISTED: usize = 8;
-const MAX_TYPE_BYTES: usize = 120;
+const MAX_TYPE_BYTES: usize = 100;
 
 /// A type's name, cut short enough for a message.
 pub fn brief(name: &str) -> String {

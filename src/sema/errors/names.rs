@@ -2,12 +2,10 @@
 
 use super::listed;
 use crate::diagnostics::{Code, Diagnostic, Edit};
-use crate::source::Span;
+use crate::source::{Span, describe_error};
 
 pub fn unreadable(import: Option<Span>, path: &str, cause: &std::io::Error) -> Diagnostic {
-    let cause = cause.to_string();
-    let cause = cause.split(" (os error").next().unwrap_or_default();
-    let message = format!("cannot read `{path}`: {cause}");
+    let message = format!("cannot read `{path}`: {}", describe_error(cause));
     match import {
         Some(span) => Diagnostic::new(Code::FileAccess, span, message),
         None => Diagnostic::placeless(Code::FileAccess, message),
@@ -26,7 +24,7 @@ pub fn unknown_module(
     similar: Option<&str>,
 ) -> Diagnostic {
     let error = Diagnostic::new(Code::UnknownModule, span, format!("there is no module `{path}`"))
-        .help(format!("looked for {}", listed(tried)));
+        .help(format!("looked for {}", tried.join(", then ")));
     did_you_mean(error, span, similar)
 }
 
@@ -39,6 +37,7 @@ pub fn did_you_mean(error: Diagnostic, span: Span, similar: Option<&str>) -> Dia
 
 pub fn undefined_type(span: Span, name: &str) -> Diagnostic {
     Diagnostic::new(Code::UndefinedType, span, format!("there is no type named `{name}` here"))
+        .label("not found")
 }
 
 pub fn float_type(span: Span) -> Diagnostic {
@@ -54,6 +53,11 @@ pub fn stray_type_parameter(span: Span, name: &str) -> Diagnostic {
 /// `missing` is such as "no function named".
 pub fn undefined_name(span: Span, missing: &str, name: &str) -> Diagnostic {
     Diagnostic::new(Code::UndefinedName, span, format!("there is {missing} `{name}` here"))
+        .label("not found")
+}
+
+pub fn declare_with_let(error: Diagnostic, name: Span) -> Diagnostic {
+    error.fix("declare a new variable with `let`", [Edit::new(name.before(), "let ")])
 }
 
 pub fn underscore_as_value(span: Span) -> Diagnostic {
@@ -84,6 +88,7 @@ pub fn ambiguous_name(span: Span, name: &str, meanings: [Span; 2]) -> Diagnostic
 
 pub fn declared_twice(span: Span, name: &str, earlier: Span) -> Diagnostic {
     Diagnostic::new(Code::Duplicate, span, format!("`{name}` appears twice"))
+        .label("again here")
         .also(earlier, "first here")
 }
 
@@ -93,6 +98,7 @@ pub fn function_twice(span: Span, name: &str, earlier: Span) -> Diagnostic {
         span,
         format!("`{name}` is declared twice with the same parameter types"),
     )
+    .label("again here")
     .also(earlier, "first here")
     .note("overloads must differ in their parameters, not only in their result")
 }
@@ -112,7 +118,8 @@ pub fn no_field(span: Span, ty: &str, name: &str, advice: FieldAdvice) -> Diagno
         name.strip_prefix('_').filter(|it| it.parse::<u32>().is_ok()).unwrap_or(name).to_owned()
     };
     let error =
-        Diagnostic::new(Code::NoField, span, format!("`{ty}` has no field `{}`", spelt(name)));
+        Diagnostic::new(Code::NoField, span, format!("`{ty}` has no field `{}`", spelt(name)))
+            .label("unknown field");
     match advice {
         FieldAdvice::Unwrap => {
             error.help(format!("this is an optional: `?.{name}` gives null if it is null")).fix(
@@ -123,10 +130,8 @@ pub fn no_field(span: Span, ty: &str, name: &str, advice: FieldAdvice) -> Diagno
         FieldAdvice::Call => {
             error.help(format!("there is a function of this name; call it as `.{name}(..)`"))
         }
-        FieldAdvice::Similar(similar) if spelt(name) == name => {
-            did_you_mean(error, span, Some(similar))
-        }
-        FieldAdvice::Similar(_) | FieldAdvice::List([]) => error,
+        FieldAdvice::Similar(similar) => did_you_mean(error, span, Some(similar)),
+        FieldAdvice::List([]) => error,
         FieldAdvice::List(known) => error.note(format!(
             "it has {}",
             listed(&known.iter().map(|it| spelt(it)).collect::<Vec<_>>())
@@ -141,8 +146,12 @@ pub fn no_variant(
     similar: Option<&str>,
     known: &[&str],
 ) -> Diagnostic {
-    let error = Diagnostic::new(Code::NoVariant, span, format!("`{ty}` has no variant `{name}`"));
+    let error = Diagnostic::new(Code::NoVariant, span, format!("`{ty}` has no variant `{name}`"))
+        .label("unknown variant");
     match similar {
+        None if name.starts_with(char::is_lowercase) && !known.is_empty() => error
+            .note(format!("it has {}", listed(known)))
+            .help("a name at the top of an arm binds nothing; `else` matches any value"),
         None if !known.is_empty() => error.note(format!("it has {}", listed(known))),
         _ => did_you_mean(error, span, similar),
     }
@@ -160,6 +169,6 @@ pub fn pattern_of_another_enum(span: Span, named: &str, subject: &str) -> Diagno
     Diagnostic::new(
         Code::NoVariant,
         span,
-        format!("this pattern is of `{named}`, but the value is a `{subject}`"),
+        format!("this pattern is of `{named}`, but the value is `{subject}`"),
     )
 }

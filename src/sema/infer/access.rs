@@ -242,8 +242,9 @@ impl BodyChecker<'_, '_> {
         let advice = match suggest::most_similar(wrong, known.iter().copied()) {
             _ if is_in_payload => errors::FieldAdvice::Unwrap,
             _ if is_method => errors::FieldAdvice::Call,
-            Some(similar) => errors::FieldAdvice::Similar(similar),
-            None => errors::FieldAdvice::List(&known),
+            // A tuple's element is a number, which is no slip of the hand.
+            Some(similar) if !similar.starts_with('_') => errors::FieldAdvice::Similar(similar),
+            _ => errors::FieldAdvice::List(&known),
         };
         self.report(errors::no_field(name.span, &shown, wrong, advice));
     }

@@ -35,17 +35,25 @@ impl BodyChecker<'_, '_> {
             } else {
                 span
             };
-            return errors::missing_result(end, &wanted, written);
+            let lacks_else = matches!(self.body[node].kind, NodeKind::If { otherwise: None, .. });
+            return errors::missing_result(end, &wanted, written, lacks_else);
         }
         let found = if self.is_null(node) { "null".to_owned() } else { self.show(from) };
         let mut error = errors::mismatch(span, &wanted, &found);
         if wanted == found {
             error = error.note("these are two types of one name, from different modules");
+            for (ty, role) in [(to, "wanted"), (from, "found")] {
+                if let TypeKind::Nominal(id, _) = self.kind(self.behind_references(ty)) {
+                    error = error.also(self.cx.types[id].span, format!("the one that is {role}"));
+                }
+            }
         }
         error = match cause {
             Cause::Annotation(at) => error.also(at, "wanted because of this type"),
             Cause::Result(at) | Cause::End(at) if to == TypeId::UNIT => {
-                error.also(at, "this function has no result")
+                let error = error.also(at, "this function has no result");
+                return error
+                    .help("write its result type after the parameters, as in `fn f() i32`");
             }
             Cause::Result(at) | Cause::End(at) => {
                 error.also(at, "wanted because of this result type")

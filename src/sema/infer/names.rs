@@ -64,10 +64,25 @@ impl BodyChecker<'_, '_> {
     pub(super) fn unknown_name(&mut self, name: Ident, sought: Sought) -> NodeId {
         let locals = self.shadowed.iter().map(|&(name, _)| name);
         let nearby = locals.filter(|_| sought != Sought::Method).collect();
-        if let Some(error) = self.cx.explain_unknown_name(name, sought, nearby) {
+        if let Some(mut error) = self.cx.explain_unknown_name(name, sought, nearby) {
+            if error.fixes.is_empty()
+                && error.code == Code::UndefinedName
+                && self.starts_assignment(name)
+            {
+                error = errors::declare_with_let(error, name.span);
+            }
             self.report(error);
         }
         self.error(name.span)
+    }
+
+    /// Whether a line reads `name = ...`.
+    fn starts_assignment(&self, name: Ident) -> bool {
+        let text = &self.cx.workspace.sources[self.file].text;
+        let (before, after) = (&text[..name.span.start as usize], &text[name.span.end as usize..]);
+        name.name != Symbol::UNDERSCORE
+            && before.trim_end_matches([' ', '\t']).ends_with('\n')
+            && after.trim_start().starts_with("= ")
     }
 
     pub(super) fn local(&mut self, name: Ident, local: LocalId) -> NodeId {

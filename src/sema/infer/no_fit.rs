@@ -6,7 +6,7 @@ use super::fitting::{Arguments, Misfit};
 use crate::diagnostics::Diagnostic;
 use crate::sema::body::NodeId;
 use crate::sema::declarations::{FunctionId, function_at};
-use crate::sema::errors;
+use crate::sema::errors::{self, OperatorAdvice};
 use crate::sema::scope::{Candidate, Meaning};
 use crate::sema::suggest::Sought;
 use crate::sema::types::{TypeId, TypeVec};
@@ -43,7 +43,9 @@ impl BodyChecker<'_, '_> {
             );
         }
         candidates.sort_by_key(|it: &Candidate| (it.function, it.nearness));
-        candidates.dedup_by_key(|it| it.function);
+        candidates.dedup_by(|a, b| {
+            a.function == b.function || self.cx.are_one_foreign_function(a.function, b.function)
+        });
 
         let is_named = matches!(site.form, Form::Function | Form::Method);
         let has_unknown_receiver = matches!(site.form, Form::Method) && self.has_error(types[0]);
@@ -56,8 +58,10 @@ impl BodyChecker<'_, '_> {
         let mut failures: Vec<Failure> =
             candidates.iter().filter_map(|&it| self.failure_of(it, arguments)).collect();
         // The nearest come first: those that get furthest through the arguments.
-        failures.sort_by_key(|it| {
-            (it.conflict.is_none(), std::cmp::Reverse(it.misfit), it.candidate.nearness)
+        failures.sort_by_cached_key(|it| {
+            let parameters = self.cx.signature(it.candidate.function).parameters;
+            let miscount = self.cx.types[parameters].len().abs_diff(values.len());
+            (it.conflict.is_none(), std::cmp::Reverse(it.misfit), miscount, it.candidate.nearness)
         });
         let error = match is_named {
             true => self.explain_call(site, &failures, arguments, values),
@@ -180,6 +184,7 @@ impl BodyChecker<'_, '_> {
         if is_clear {
             error = error.label(reason);
         }
+        let mut unexplained = failures;
         if let Misfit::Argument(at) = nearest.misfit
             && is_clear
         {
@@ -187,13 +192,14 @@ impl BodyChecker<'_, '_> {
             if !self.cx.modules[self.cx.declarations[function].name.span.file].in_library {
                 error = error
                     .also(self.parameter_span(function, at), "wanted because of this parameter");
+                unexplained = &failures[1..];
             }
             let parameter = self.wanted_of(function, arguments, at);
             if let Some(parameter) = parameter.filter(|_| at >= arguments.adjusted) {
                 error = self.suggest_mending(error, values[at], parameter);
             }
         }
-        error = self.list_candidates(error, site, failures, arguments, values);
+        error = self.list_candidates(error, site, unexplained, arguments, values);
         let is_optional_receiver = arguments.adjusted > 0
             && self
                 .payload_behind_references(self.ty(values[0]))
@@ -240,17 +246,12 @@ impl BodyChecker<'_, '_> {
         arguments: Arguments,
         values: &[NodeId],
     ) -> Diagnostic {
-        let function = self.cx.text(site.name.name).to_owned();
         let operands: Vec<(Span, String)> =
             values.iter().map(|&it| (self.span(it), self.describe(it))).collect();
         let error = match site.form {
-            Form::Prefix(operator) => {
-                errors::no_operator(site.name.span, operator, &function, &operands)
-            }
-            Form::Binary(operation) => {
-                errors::no_operator(site.name.span, operation.operator.text(), &function, &operands)
-            }
-            _ => errors::not_indexable(site.name.span, &function, &operands),
+            Form::Prefix(operator) => errors::no_operator(site.name.span, operator, &operands),
+            Form::Binary(it) => errors::no_operator(site.name.span, it.operator.text(), &operands),
+            _ => errors::not_indexable(site.name.span, &operands),
         };
         // Listing each type's operator would bury the one that was meant.
         let is_near = |it: &Failure| {
@@ -258,16 +259,25 @@ impl BodyChecker<'_, '_> {
         };
         let near: Vec<Failure> = failures.iter().copied().filter(is_near).collect();
         let error = self.list_candidates(error, site, &near, arguments, values);
-        match values.iter().map(|&it| self.ty(it)).find(|&ty| {
-            self.payload_behind_references(ty).is_some() || self.behind_references(ty) != ty
-        }) {
-            Some(ty) if self.payload_behind_references(ty).is_some() => {
-                error.help("reach an optional's value with `.value`, `??` or `match`")
+        errors::advise_on_operator(error, self.operator_advice(site.name.name, values), &operands)
+    }
+
+    fn operator_advice(&self, function: Symbol, values: &[NodeId]) -> OperatorAdvice {
+        let types: TypeVec = values.iter().map(|&it| self.ty(it)).collect();
+        let points_to_integer =
+            |&ty: &TypeId| !self.is_integer(ty) && self.is_integer(self.behind_references(ty));
+        match (function, &types[..]) {
+            _ if types.iter().any(|&ty| self.payload_behind_references(ty).is_some()) => {
+                OperatorAdvice::Unwrap
             }
-            Some(ty) if self.is_integer(self.behind_references(ty)) => {
-                error.help("read the value behind a reference with `.*`")
+            _ if types.iter().any(points_to_integer) => OperatorAdvice::Dereference,
+            (Symbol::OP_ADD, [TypeId::STRING, _]) => OperatorAdvice::JoinStrings,
+            (Symbol::OP_NOT, &[ty]) if self.is_integer(ty) => OperatorAdvice::NotOfInteger,
+            (Symbol::OP_BAND, [TypeId::BOOL, TypeId::BOOL]) => {
+                OperatorAdvice::LogicalOperator("and")
             }
-            _ => error,
+            (Symbol::OP_BOR, [TypeId::BOOL, TypeId::BOOL]) => OperatorAdvice::LogicalOperator("or"),
+            _ => OperatorAdvice::Define(self.cx.text(function).to_owned()),
         }
     }
 
@@ -287,9 +297,8 @@ impl BodyChecker<'_, '_> {
             ));
         }
         match failures.len().checked_sub(LISTED_CANDIDATES) {
-            Some(more @ 1..) => {
-                error.note(format!("nor {}", errors::counted(more, "other function")))
-            }
+            Some(more @ 1..) => error
+                .note(format!("{} of this name left out", errors::counted(more, "more function"))),
             _ => error,
         }
     }

@@ -66,7 +66,8 @@ pub(super) enum State {
 /// Why a type has no shape.
 #[derive(Clone, Copy, Debug)]
 pub enum ShapeFault {
-    ContainsItself(TypeId),
+    /// A type, and the member's type through which it holds itself.
+    ContainsItself(TypeId, TypeId),
     TooLarge(TypeId),
     TooDeep,
     /// It holds an error, or a type whose fault was given earlier.
@@ -133,7 +134,10 @@ impl Types {
                     let open = stack.iter().filter(|(_, groups)| groups.is_some()).map(|it| it.0);
                     let mut cycle = open.skip_while(|&holder| holder != ty);
                     let declared = cycle.find(|&it| matches!(self.kind(it), TypeKind::Nominal(..)));
-                    break ShapeFault::ContainsItself(declared.unwrap_or(ty));
+                    break ShapeFault::ContainsItself(
+                        declared.unwrap_or(ty),
+                        cycle.next().unwrap_or(ty),
+                    );
                 }
                 State::Faulty => break ShapeFault::Reported,
                 State::Unvisited if self.contents(ty).error => break ShapeFault::Reported,

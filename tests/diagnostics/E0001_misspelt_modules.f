@@ -1,0 +1,2 @@
+import std.lists
+import std.json

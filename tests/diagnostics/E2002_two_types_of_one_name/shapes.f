@@ -1,0 +1,7 @@
+pub struct Point {
+    x: i32
+}
+
+pub fn origin() Point {
+    return .{ x = 0 }
+}

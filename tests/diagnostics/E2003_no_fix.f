@@ -1,0 +1,5 @@
+struct Holder {
+    value: $T
+}
+
+fn scale(factor: f64, picture: Picture) {}

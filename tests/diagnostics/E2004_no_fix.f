@@ -1,0 +1,4 @@
+fn main() {
+    println(_)
+    "text".frobnicate()
+}

@@ -1,0 +1,3 @@
+pub fn read(count: i32) i32 {
+    return count.*
+}

@@ -1,0 +1,3 @@
+fn first(values: i32[]) i32 {
+    return values["first"]
+}

@@ -1,0 +1,3 @@
+fn describe(count: i32) String {
+    return count match { else => "some" }
+}

@@ -1,0 +1,1 @@
+enum Light { Red, Green, Red }

@@ -1,0 +1,4 @@
+struct Node {
+    value: i32
+    next: Node?
+}

@@ -1,0 +1,5 @@
+const LIMITS = [1, 2]
+
+fn main() {
+    LIMITS[0] = 3
+}

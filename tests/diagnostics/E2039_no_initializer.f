@@ -1,0 +1,1 @@
+const LIMIT: i32

@@ -1,0 +1,3 @@
+fn both(count: i32, ready: bool) bool {
+    return ready and count
+}

@@ -1,0 +1,1 @@
+enum Token { End = 0, Number(i32) }

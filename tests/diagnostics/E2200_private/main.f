@@ -1,0 +1,5 @@
+import vault
+
+fn main() {
+    let _key: Key = make_key()
+}

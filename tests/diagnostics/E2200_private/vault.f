@@ -1,0 +1,7 @@
+struct Key {
+    teeth: i32
+}
+
+fn make_key() Key {
+    return .{ teeth = 3 }
+}

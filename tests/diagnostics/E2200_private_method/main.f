@@ -1,0 +1,5 @@
+import vault
+
+fn main() {
+    println(make_key().turns())
+}

@@ -1,0 +1,3 @@
+pub struct Account {
+    balance: i64
+}

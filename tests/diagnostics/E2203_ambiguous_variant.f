@@ -1,0 +1,6 @@
+enum Light { Red }
+enum Paint { Red }
+
+fn main() {
+    let colour = Red
+}

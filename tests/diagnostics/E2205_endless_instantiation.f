@@ -1,0 +1,7 @@
+fn wrap(value: $T) {
+    wrap((value,))
+}
+
+fn main() {
+    wrap(1)
+}

@@ -1,0 +1,6 @@
+fn main() {
+    loop {
+        defer { break }
+        defer { return }
+    }
+}

@@ -1,0 +1,2 @@
+//! command: build
+pub fn helper() {}
