@@ -9,7 +9,7 @@ use std::process::{Child, Command, ExitStatus};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use notify::event::{AccessKind, AccessMode};
+use notify::event::{AccessKind, AccessMode, ModifyKind};
 use notify::{Event, EventKind, RecursiveMode, Watcher};
 
 use super::interrupts::{self, Deferral, TICK};
@@ -17,7 +17,7 @@ use super::{Goal, Listener, Result, Session, Stage, WarningPolicy};
 use crate::diagnostics::{Code, Diagnostic, InternalFailure};
 use crate::project::{self, MANIFEST_FILE};
 use crate::sema::Workspace;
-use crate::source::{Sources, is_source, or_current};
+use crate::source::{Sources, files_under, is_source, or_current};
 
 /// An editor saves in several steps, which count as one when they come closer than this.
 const QUIET: Duration = Duration::from_millis(50);
@@ -130,14 +130,38 @@ impl Interest {
             _ => false,
         };
         let matters = |path: &PathBuf| {
-            let is_hidden =
-                path.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b"."));
-            (is_source(path) && !is_hidden)
+            (is_source(path) && !is_hidden(path))
                 || path.ends_with(MANIFEST_FILE)
                 || self.files.contains(path)
         };
-        event.need_rescan() || (!is_reading && event.paths.iter().any(matters))
+        if is_reading {
+            return false;
+        }
+        event.need_rescan() || event.paths.iter().any(matters) || self.moves_sources(event)
     }
+
+    /// Whether a folder came or went with sources in it, of which no event tells.
+    fn moves_sources(&self, event: &Event) -> bool {
+        let holds_a_file = |path: &PathBuf| self.files.iter().any(|file| file.starts_with(path));
+        let brings_a_source = |path: &PathBuf| {
+            // What is written after this pause has an event of its own.
+            std::thread::sleep(QUIET);
+            files_under(path).is_ok_and(|files| !files.is_empty())
+        };
+        match event.kind {
+            EventKind::Create(_)
+            | EventKind::Remove(_)
+            | EventKind::Modify(ModifyKind::Name(_)) => {
+                let mut paths = event.paths.iter().filter(|path| !is_hidden(path));
+                paths.any(|path| holds_a_file(path) || (path.is_dir() && brings_a_source(path)))
+            }
+            _ => false,
+        }
+    }
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }
 
 /// Notes every file that a session has read.

@@ -198,7 +198,7 @@ fn an_interrupt_stops_the_program_and_leaves_no_temporary_file() {
 fn an_interrupt_while_the_output_is_written_waits_for_the_rename() {
     let scratch = with_main(HELLO);
     // The debugger stops the compiler just before the rename, and interrupts it there.
-    let steps = ["set breakpoint pending on", "break renameat", "break rename", "run", "delete"];
+    let steps = ["catch syscall renameat renameat2", "catch syscall rename", "run", "delete"];
     let mut debugger = tool("gdb", "gdb");
     debugger.args(["-batch", "-nx", "--readnever"]).current_dir(scratch.root());
     for step in steps.iter().chain(&["shell ls -A", "handle SIGTERM nostop pass", "signal SIGTERM"])

@@ -53,4 +53,7 @@ fn test_sees_a_mended_manifest_and_a_new_file() {
     watcher.wait_for("1 passed", 1);
     scratch.write("src/new/er/b.f", "test \"b\" {}");
     watcher.wait_for("2 passed", 1);
+    let passes = watcher.output().matches("1 passed").count();
+    fs::rename(scratch.path("src/new"), scratch.path("away")).unwrap();
+    watcher.wait_for("1 passed", passes + 1);
 }
