@@ -97,6 +97,11 @@ impl<'a> Excerpt<'a> {
         let rows = drawing.lines().skip(ROWS_BEFORE_LINE);
         let mut rows: Vec<String> = rows.map(|row| row.chars().skip(MARGIN).collect()).collect();
         rows.pop();
+        // An arrow with nothing to say is left out.
+        if self.labels.iter().all(|(label, _)| label.message.is_empty()) {
+            rows.truncate(2);
+            rows[1] = rows[1].replace(['─', '┬'], "^");
+        }
         // ariadne puts a spacer row before each message but the first.
         let is_spacer = |index: usize| index > 1 && index % 2 == 1;
         rows.into_iter().enumerate().filter(|(at, _)| !is_spacer(*at)).map(|(_, row)| row).collect()
