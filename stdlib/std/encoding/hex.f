@@ -22,7 +22,12 @@ pub fn message(e: HexError) String {
 
 /// Two lower-case digits for each byte. The caller owns the result.
 pub fn hex_encode(data: u8[]) OwnedString {
-    let text = string_builder(2 * data.len + 1)
+    return hex_encode(data, null)
+}
+
+/// Two lower-case digits for each byte. The caller owns the result.
+pub fn hex_encode(data: u8[], allocator: &Allocator?) OwnedString {
+    let text = string_builder(2 * data.len + 1, allocator)
     for byte in data {
         text.append_byte(LOWER_DIGITS[byte >> 4])
         text.append_byte(LOWER_DIGITS[byte & 0xf])

@@ -1,0 +1,50 @@
+//! What `tests/library` cannot show of containers, threads, hashes and regular expressions:
+//! their panics, races, and agreement with Python.
+
+mod grep;
+mod panics;
+
+use std::path::PathBuf;
+
+use crate::support::{Mode, Run, Scratch, Target, repository, tool};
+
+fn fixture(name: &str) -> PathBuf {
+    repository("tests/suite/library_data").join(name)
+}
+
+#[test]
+fn hashes_and_regexes_agree_with_python() {
+    let scratch = Scratch::new();
+    let mut python = tool("python3", "python3");
+    python.arg(fixture("peer.py")).current_dir(scratch.root()).run().succeeds();
+    let (questions, expected) = (scratch.read("questions.txt"), scratch.read("answers.txt"));
+    for target in Target::ALL {
+        let mut program = scratch.build(fixture("peer.f"), Mode::Debug, target);
+        let answers = program.run_with_input(&questions).succeeds().stdout;
+        for ((question, ours), theirs) in questions.lines().zip(answers.lines()).zip(expected.lines())
+        {
+            assert_eq!(ours, theirs, "{question} on {target:?}");
+        }
+        assert_eq!(answers.lines().count(), questions.lines().count());
+    }
+}
+
+/// Runs the tests of a program under helgrind, which follows each test into its process.
+fn under_helgrind(program: PathBuf) -> crate::support::Outcome {
+    let scratch = Scratch::new();
+    scratch.flang(&["--test", "-o", "tests"]).arg(program).run().succeeds();
+    let mut valgrind = tool("valgrind", "valgrind");
+    valgrind.args(["--tool=helgrind", "--quiet", "--error-exitcode=3"]);
+    valgrind.arg(scratch.path("tests")).run()
+}
+
+#[test]
+fn threads_channels_and_locks_have_no_race() {
+    let outcome = under_helgrind(repository("tests/library/threads.f"));
+    assert_eq!(outcome.succeeds().prints(" 0 failed").stderr, "");
+}
+
+#[test]
+fn helgrind_would_see_a_race() {
+    under_helgrind(fixture("race.f")).says("Possible data race");
+}
