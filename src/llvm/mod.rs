@@ -123,6 +123,9 @@ impl Backend {
             mir::count_lines(unit);
         }
         let entries = mir::add_c_entries(unit);
+        if !self.options.optimize {
+            mir::simplify(unit);
+        }
         verify(unit)?;
         Ok(entries)
     }

@@ -216,6 +216,9 @@ impl<'ctx> FunctionEmitter<'_, 'ctx> {
 
     pub fn convert(&self, value: Value, to: Scalar) -> Emitted<BasicValueEnum<'ctx>> {
         let (from, ty) = (self.body.scalar(value), integer_type(self.context, to));
+        if from == to {
+            return self.value(value);
+        }
         let number = match from {
             Scalar::Pointer => self.builder.build_ptr_to_int(self.pointer(value)?, ty, "")?,
             _ => self.builder.build_int_cast_sign_flag(

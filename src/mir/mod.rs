@@ -30,6 +30,7 @@ mod debug;
 mod entries;
 mod instrument;
 mod print;
+mod simplify;
 mod types;
 mod unit;
 mod verify;
@@ -46,6 +47,7 @@ pub use debug::{
 };
 pub use entries::add_c_entries;
 pub use instrument::{count_lines, track_heap};
+pub use simplify::simplify;
 pub use types::{
     Aggregate, AggregateId, Convention, MAX_PARTS, Part, Scalar, Signature, SignatureId, Type,
 };

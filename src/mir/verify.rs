@@ -142,9 +142,10 @@ impl Verifier<'_> {
             | Operation::Checked(_, a, b, _)
             | Operation::Overflows(_, a, b) => integers(a, b),
             Operation::Compare(_, a, b) => self.is(b, scalar(a)),
-            Operation::Convert(_) => {
-                require(result != Scalar::Bool, "nothing converts to a boolean")
-            }
+            Operation::Convert(a) => require(
+                result != Scalar::Bool || scalar(a) == result,
+                "no number converts to a boolean",
+            ),
             Operation::Select { condition, if_false, .. } => {
                 self.is(condition, Scalar::Bool).and(self.is(if_false, result))
             }
