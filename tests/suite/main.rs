@@ -7,6 +7,7 @@ mod format;
 mod header;
 mod hunt;
 mod manual;
+mod native;
 mod programs;
 mod support;
 mod text_examples;
