@@ -10,7 +10,7 @@ mod types;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::{FileId, Names, SourceFile};
-use crate::syntax::{self, tree::SyntaxTree};
+use crate::syntax::{self, Author, tree::SyntaxTree};
 
 const WIDTH: usize = 100;
 
@@ -18,7 +18,7 @@ const WIDTH: usize = 100;
 /// this recurses as deep as the source nests.
 pub fn format(id: FileId, file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
     let mut names = Names::default();
-    let (tree, errors) = syntax::parse(id, file, &mut names);
+    let (tree, errors) = parse(id, file, &mut names);
     if !errors.is_empty() {
         return Err(errors);
     }
@@ -29,6 +29,11 @@ pub fn format(id: FileId, file: &SourceFile) -> Result<String, Vec<Diagnostic>> 
         return Err(vec![Diagnostic::placeless(Code::Internal, message).note(note)]);
     }
     Ok(formatted.text)
+}
+
+/// The library's own sources are formatted as files on disk, so every directive is allowed.
+fn parse(id: FileId, file: &SourceFile, names: &mut Names) -> (SyntaxTree, Vec<Diagnostic>) {
+    syntax::parse_as(Author::Library, id, file, names)
 }
 
 fn lay_out(source: &str, tree: &SyntaxTree) -> String {
@@ -45,7 +50,7 @@ fn lay_out(source: &str, tree: &SyntaxTree) -> String {
 
 /// Whether `formatted` parses to the same tree and comments as `source` did.
 fn is_faithful(tree: &SyntaxTree, source: &str, formatted: &SourceFile, names: &mut Names) -> bool {
-    let (new_tree, errors) = syntax::parse(FileId::new(0), formatted, names);
+    let (new_tree, errors) = parse(FileId::new(0), formatted, names);
     errors.is_empty()
         && syntax::outline(tree, names) == syntax::outline(&new_tree, names)
         && comments(tree, source).eq(comments(&new_tree, &formatted.text))

@@ -32,24 +32,51 @@ fn the_check_of_the_output_sees_a_change() {
     assert!(!is_faithful(before, "fn f() { if (a - b) {}; } // why"));
 }
 
+/// The files of a generated program.
+fn generated(seed: u64) -> Vec<String> {
+    let files = flang_hunt::Program::generate(seed).files().into_iter();
+    files.filter(|(path, _)| path.ends_with(".f")).map(|(_, text)| text).collect()
+}
+
 const INSERTS: &[&str] =
     &["\n", "\n\n\n", " // after\n", "\n// above\n", " // one\n // two\n", "\n\n// apart\n\n"];
+
+fn inserts() -> impl Strategy<Value = Vec<(Index, &'static str)>> {
+    prop::collection::vec((any::<Index>(), select(INSERTS)), 1..12)
+}
+
+/// Puts each insert before a token, unless it would cause a syntax error there.
+fn with_inserts(mut text: String, inserts: &[(Index, &str)]) -> String {
+    for (place, insert) in inserts {
+        let mut changed = text.clone();
+        changed.insert_str(place.get(&tokenize(ID, &text).tokens).start as usize, insert);
+        if errors(&changed).is_empty() {
+            text = changed;
+        }
+    }
+    text
+}
 
 proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
     fn a_comment_or_line_break_may_stand_between_any_two_tokens(
-        mut text in select(valid_programs()),
-        inserts in prop::collection::vec((any::<Index>(), select(INSERTS)), 1..12),
+        text in select(valid_programs()),
+        inserts in inserts(),
     ) {
-        for (place, insert) in inserts {
-            let mut changed = text.clone();
-            changed.insert_str(place.get(&tokenize(ID, &text).tokens).start as usize, insert);
-            if errors(&changed).is_empty() {
-                text = changed;
-            }
+        check(&with_inserts(text, &inserts));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn a_generated_program_keeps_its_meaning_and_settles_at_once(seed: u64, inserts in inserts()) {
+        for text in generated(seed) {
+            check(&text);
+            check(&with_inserts(text, &inserts));
         }
-        check(&text);
     }
 }

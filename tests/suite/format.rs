@@ -33,3 +33,9 @@ fn long_and_deep_source_is_formatted() {
     let deep = format!("fn f() {}{}", "{ ".repeat(512), "}".repeat(512));
     assert_eq!(formatted(deep).lines().count(), 1023);
 }
+
+#[test]
+fn the_librarys_directives_are_formatted() {
+    let source = "#link  \"m\"\npub  #fallback  #intrinsic fn f( )";
+    assert_eq!(formatted(source), "#link \"m\"\npub #fallback #intrinsic fn f()\n");
+}

@@ -11,6 +11,7 @@ mod types;
 
 use smallvec::SmallVec;
 
+use super::Author;
 use super::token::{Token, TokenKind, TokenKind::*};
 use super::tree::*;
 use crate::diagnostics::Diagnostic;
@@ -23,6 +24,7 @@ const MAX_DEPTH: u32 = 512;
 type Elements<T> = SmallVec<[T; 8]>;
 
 pub fn parse_file(
+    author: Author,
     file: FileId,
     source: &SourceFile,
     tokens: &[Token],
@@ -32,7 +34,7 @@ pub fn parse_file(
     let mut parser = Parser {
         file,
         text: &source.text,
-        in_library: source.location.in_library,
+        in_library: author == Author::Library,
         tokens,
         position: 0,
         token: tokens[0],
