@@ -19,7 +19,7 @@ use crate::sema::scope::Candidate;
 use crate::sema::types::{TypeId, TypeKind, TypeVec};
 use crate::sema::written_types::TypeName;
 use crate::source::{Span, Symbol};
-use crate::syntax::tree::{ExprId, ExprKind, Ident, SuffixKind};
+use crate::syntax::tree::{ExprId, ExprKind, Ident, Suffix, SuffixKind};
 
 /// A call as it is written.
 #[derive(Clone, Copy)]
@@ -90,7 +90,10 @@ impl BodyChecker<'_, '_> {
             return self.call_value(callee, arguments, span, name.span.start);
         }
         if let Some(variant) = self.wanted_variant(name.name, want) {
-            return self.variant(variant, name, Some(arguments), span);
+            return match want {
+                Want::Hint(_) => self.hinted_variant(variant, name, arguments, span),
+                _ => self.variant(variant, name, Some(arguments), span),
+            };
         }
         if !has_functions {
             if self.is_generic_type(name.name) {
@@ -355,7 +358,10 @@ impl BodyChecker<'_, '_> {
     fn leading_name(&self, expr: ExprId) -> Option<Symbol> {
         match self.tree[self.without_parentheses(expr)].kind {
             ExprKind::Name(name) => Some(name),
-            ExprKind::Postfix { base, .. } => self.leading_name(base),
+            ExprKind::Postfix { base, suffixes } => match self.tree[suffixes] {
+                [Suffix { kind: SuffixKind::Call(_), .. }] => self.leading_name(base),
+                _ => None,
+            },
             _ => None,
         }
     }

@@ -141,7 +141,8 @@ impl BodyChecker<'_, '_> {
     pub(super) fn whole_view(&mut self, base: NodeId) -> NodeId {
         let TypeKind::Array(element, _) = self.kind(self.ty(base)) else { return base };
         let slice = self.cx.types.slice(element);
-        self.view(base, slice)
+        let reference = self.address_of(base);
+        self.view(reference, slice)
     }
 
     fn subslice(

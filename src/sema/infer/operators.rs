@@ -165,12 +165,23 @@ impl BodyChecker<'_, '_> {
         }
         // A reference is an operand as it is, whatever it points to.
         let waits = |node| if self.is_unknown(self.ty(node)) { Some(node) } else { None };
-        match waits(left).or(waits(right)) {
-            Some(node) => self.once_known([node], operation.span, want, move |this, want| {
+        let Some(unknown) = waits(left).or(waits(right)) else {
+            return self.binary_of_known(operation, left, right, want);
+        };
+        if let Some((variable, _)) = self.variable(self.ty(unknown))
+            && !self.parking.is_last_chance
+        {
+            return self.park(&[variable], None, operation.span, want, move |this, want| {
                 this.binary(operation, left, right, want)
-            }),
-            None => self.binary_of_known(operation, left, right, want),
+            });
         }
+        // Nothing else tells its type, so it takes that of an integer beside it.
+        let other = self.ty(if unknown == left { right } else { left });
+        if self.is_integer(other) {
+            self.unify(self.ty(unknown), other);
+        }
+        self.blocker(self.ty(unknown));
+        self.binary(operation, left, right, want)
     }
 
     fn binary_of_known(

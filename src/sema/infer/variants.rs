@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{BodyChecker, Cause, Want};
 use crate::sema::body::{NodeId, NodeKind};
 use crate::sema::index::Role;
-use crate::sema::types::{TypeId, TypeKind, TypeVec};
+use crate::sema::types::{NominalId, TypeId, TypeKind, TypeList, TypeVec};
 use crate::sema::written_types::TypeName;
 use crate::sema::{errors, suggest};
 use crate::source::{Span, Symbol};
@@ -74,12 +74,17 @@ impl BodyChecker<'_, '_> {
         }))
     }
 
-    /// A variant's payload types, and where it is declared.
-    pub(super) fn payload_of(&mut self, variant: Variant) -> (TypeVec, Span) {
-        let (id, arguments) = match self.kind(variant.ty) {
+    /// The enum that declares a variant, and its type arguments.
+    fn enum_of(&mut self, variant: Variant) -> (NominalId, TypeList) {
+        match self.kind(variant.ty) {
             TypeKind::Nominal(id, arguments) => (id, arguments),
             _ => (self.cx.core().option, self.cx.types.list(&self.cx.types.parts(variant.ty))),
-        };
+        }
+    }
+
+    /// A variant's payload types, and where it is declared.
+    pub(super) fn payload_of(&mut self, variant: Variant) -> (TypeVec, Span) {
+        let (id, arguments) = self.enum_of(variant);
         self.cx.resolve_members(id);
         let member = self.cx.types[id].members[variant.index as usize];
         (self.cx.types.member_types(member, arguments), member.span)
@@ -120,7 +125,39 @@ impl BodyChecker<'_, '_> {
             .map(|(&value, ty)| (value, ty, Cause::Member(declared)))
             .collect();
         let payload = self.member_values(&members);
-        let payload = self.body.node_lists.add(payload);
+        self.with_payload(variant, &payload, span)
+    }
+
+    /// The same where its type is only hinted at. If the payload does not fit that type's
+    /// arguments, it gives its own, as in `nested ?? Some(inner)`.
+    pub(super) fn hinted_variant(
+        &mut self,
+        mut variant: Variant,
+        name: Ident,
+        arguments: &[ExprId],
+        span: Span,
+    ) -> NodeId {
+        let (mut types, declared) = self.payload_of(variant);
+        let is_generic = !self.cx.types.parts(variant.ty).is_empty();
+        if !is_generic || types.is_empty() || types.len() != arguments.len() {
+            return self.variant(variant, name, Some(arguments), span);
+        }
+        let mut values: SmallVec<[NodeId; 4]> =
+            arguments.iter().zip(&types).map(|(&it, &ty)| self.expr(it, Want::Hint(ty))).collect();
+        if !values.iter().zip(&types).all(|(&value, &ty)| self.converts(value, ty)) {
+            let declaration = TypeName::Declared(self.enum_of(variant).0);
+            variant.ty = self.inferred_type(declaration, name.span, Want::Any);
+            types = self.payload_of(variant).0;
+        }
+        for (value, ty) in values.iter_mut().zip(types) {
+            *value = self.convert(*value, ty, Cause::Member(declared));
+        }
+        self.note_use(name.span, declared, Role::Variant, variant.ty);
+        self.with_payload(variant, &values, span)
+    }
+
+    fn with_payload(&mut self, variant: Variant, payload: &[NodeId], span: Span) -> NodeId {
+        let payload = self.body.node_lists.add(payload.iter().copied());
         let ty = self.resolve(variant.ty);
         self.node(NodeKind::Variant { index: variant.index, payload }, ty, span)
     }
