@@ -161,6 +161,21 @@ pub fn to_bool(s: u8[]) Result(bool, ConvError) {
     return if_all_used(parse_bool(s), s.len)
 }
 
+/// `to_i64` of text.
+pub fn to_i64(s: String) Result(i64, ConvError) {
+    return to_i64(s.as_raw_bytes())
+}
+
+/// `to_u64` of text.
+pub fn to_u64(s: String) Result(u64, ConvError) {
+    return to_u64(s.as_raw_bytes())
+}
+
+/// `to_bool` of text.
+pub fn to_bool(s: String) Result(bool, ConvError) {
+    return to_bool(s.as_raw_bytes())
+}
+
 /// All of `s` as a fixed-point number with `scale` decimal places: `-1.5` at scale 2 is -150.
 /// It never rounds: a further place that is not zero is `InvalidInput`.
 pub fn parse_decimal(s: u8[], scale: usize) Result(i64, ConvError) {

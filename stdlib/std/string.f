@@ -364,6 +364,7 @@ pub fn next(it: &Chars) char? {
 
 /// How many characters `chars` gives.
 pub fn char_count(s: String) usize {
+    if (s.is_ascii()) return s.len
     let total: usize = 0
     for _ in s.chars() {
         total += 1

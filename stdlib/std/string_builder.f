@@ -157,6 +157,7 @@ pub fn append(sb: &StringBuilder, s: String) {
 
 /// Appends `s`, padded as `spec` asks.
 pub fn append(sb: &StringBuilder, s: String, spec: String) {
+    if (spec.len == 0) return sb.append(s)
     const asked = parse_format_spec(spec)
     sb.append_padded(s, asked.width, asked.align ?? '<', asked.fill)
 }
@@ -201,6 +202,11 @@ pub fn append(sb: &StringBuilder, val: $T) {
 /// Appends a value of any type that defines `format`, which is given `spec`.
 pub fn append(sb: &StringBuilder, val: $T, spec: String) {
     val.format(sb, spec)
+}
+
+/// Appends the text of another builder, padded as `spec` asks.
+pub fn format(self: StringBuilder, sb: &StringBuilder, spec: String) {
+    sb.append(self.as_view(), spec)
 }
 
 /// Appends the optional's value, or `null`.
@@ -375,13 +381,9 @@ pub #caller fn append_padded(sb: &StringBuilder, s: String, width: usize, align:
     }
     const padding = if width == 0 { 0 } else { width - min(width, s.char_count()) }
     const before = if align == '<' { 0 } else if align == '^' { padding / 2 } else { padding }
-    for _ in 0..before {
-        sb.append(fill)
-    }
+    sb.append_fill(fill, before)
     sb.append(s)
-    for _ in before..padding {
-        sb.append(fill)
-    }
+    sb.append_fill(fill, padding - before)
 }
 
 /// Appends `s` with its ASCII letters in lower case.
@@ -400,6 +402,16 @@ pub fn append_upper_ascii(sb: &StringBuilder, s: String) {
     }
 }
 
+fn append_fill(sb: &StringBuilder, fill: char, times: usize) {
+    if (times == 0) return
+    if fill < 0x80 {
+        memset(sb.extend(times), fill as u8, times)
+    } else {
+        let scratch: [u8; 4]
+        sb.append_repeated(scratch[..encode_char(fill, scratch)] as String, times)
+    }
+}
+
 fn append_unsigned(sb: &StringBuilder, value: u64) {
     const len = decimal_length(value)
     put_decimal(value, sb.extend(len) + len)
@@ -414,6 +426,16 @@ fn append_signed(sb: &StringBuilder, value: i64) {
 
 // `bits` is the value at its own type's width, and `signed` is what decimal shows, if that differs.
 fn append_integer(sb: &StringBuilder, bits: u64, signed: i64?, spec: String) {
+    if spec.len > 0 {
+        sb.append_by_spec(bits, signed, spec)
+    } else if signed != null {
+        sb.append_signed(signed.value)
+    } else {
+        sb.append_unsigned(bits)
+    }
+}
+
+fn append_by_spec(sb: &StringBuilder, bits: u64, signed: i64?, spec: String) {
     const asked = parse_format_spec(spec)
     let scratch: [u8; MAX_DIGITS]
     const negative = asked.base == 10 and (signed ?? 0) < 0

@@ -41,6 +41,16 @@ pub fn csv_table(
 ) Result(CsvTable, CsvError) {
     let records = csv_records(input, options)
     defer records.deinit()
+    return records.to_table(allocator)
+}
+
+/// The rest of `records` as a table, which the caller owns. After a failure, ask `err_line`.
+pub fn to_table(records: &CsvRecords) Result(CsvTable, CsvError) {
+    return records.to_table(null)
+}
+
+/// The rest of `records` as a table in memory from `allocator`. The caller owns it.
+pub fn to_table(records: &CsvRecords, allocator: &Allocator?) Result(CsvTable, CsvError) {
     let table = table_with(records.headers(), allocator)
     for record in records {
         table.add_row(record.fields, record.line)

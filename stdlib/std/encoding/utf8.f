@@ -2,6 +2,9 @@
 
 const REPLACEMENT: char = '\uFFFD'
 const LAST_SCALAR = 0x10ffff
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080
+
+#intrinsic fn load_unaligned(from: &u8, t: Type($T)) T
 
 /// The first character of `bytes` and its length. Bad or cut-off input gives U+FFFD and 1.
 pub fn decode_char(bytes: u8[]) (char, usize) {
@@ -44,7 +47,8 @@ pub fn is_valid_utf8(bytes: u8[]) bool {
     loop {
         if (at >= bytes.len) return true
         if bytes[at] < 0x80 {
-            at += 1
+            const has_word = bytes.len - at >= 8
+            at += if has_word and (load_unaligned(&bytes[at], u64) & HIGH_BITS) == 0 { 8 } else { 1 }
             continue
         }
         const decoded = decode_sequence(bytes[at..])

@@ -67,12 +67,20 @@ pub fn put_decimal(value: u64, end: &u8) {
 
 /// Writes `value` in `base` at the end of `scratch`, and gives a view of the digits.
 pub fn digits_in_base(value: u64, base: u64, alphabet: String, scratch: u8[]) String {
+    if base == 10 {
+        const digits = scratch[scratch.len - decimal_length(value)..]
+        put_decimal(value, digits.ptr + digits.len)
+        return digits as String
+    }
+    // Dividing by a value that is known only now is many times slower than shifting.
+    const shift = if is_power_of_two(base) { trailing_zeros_u64(base) } else { 0 }
     let start = scratch.len
     loop {
+        const rest = if shift > 0 { value >> shift } else { value / base }
         start -= 1
-        scratch[start] = alphabet[value % base]
-        value /= base
-        if (value == 0) return scratch[start..] as String
+        scratch[start] = alphabet[value - rest * base]
+        if (rest == 0) return scratch[start..] as String
+        value = rest
     }
 }
 

@@ -242,10 +242,6 @@ pub fn read_stdin(allocator: &Allocator?) Result(OwnedString, FileError) {
 
 /// The next line of standard input without its line end, or null at the end. The caller owns it.
 pub fn input() OwnedString? {
-    // Whoever is about to type must see the question.
-    if INPUT.pos == INPUT.end {
-        send_printed()
-    }
     let line: StringBuilder
     if (!INPUT.read_line(&line)) return null
     return line.to_string()
@@ -274,7 +270,11 @@ fn write_and_close(path: String, mode: FileMode, content: u8[]) Result((), FileE
 }
 
 fn read_once(fd: i32, buf: u8[]) Result(usize, i32) {
-    if (fd == STDIN_FD and INPUT.pos < INPUT.end) return Ok(INPUT.read(buf))
+    if fd == STDIN_FD {
+        if (INPUT.pos < INPUT.end) return Ok(INPUT.read(buf))
+        // Whoever is about to type must see the question.
+        send_printed()
+    }
     return read_descriptor(fd, buf)
 }
 

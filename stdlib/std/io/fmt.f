@@ -5,12 +5,10 @@
 // Whatever prints gives the count of bytes written.
 
 pub import std.string
+import std.internal.line_buffer
 import std.internal.os
 import std.internal.show
 import std.string_builder
-
-// Most lines fit in this, and so need one allocation.
-const LINE_CAPACITY = 128
 
 /// Prints the text of `value`, which stays the caller's.
 pub fn print(value: OwnedString) i32 {
@@ -34,15 +32,15 @@ pub fn println(value: Option($T)) i32 {
 
 /// Prints `value` to standard error, after whatever `print` has waiting.
 pub fn eprint(value: $T) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append(value)
+    let line: LineBuffer
+    line.start().append(value)
     return send_to_stderr(&line, "")
 }
 
 /// Prints `value` and a line end to standard error, after whatever `print` has waiting.
 pub fn eprintln(value: $T) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append(value)
+    let line: LineBuffer
+    line.start().append(value)
     return send_to_stderr(&line, "\n")
 }
 
@@ -114,127 +112,127 @@ pub #caller fn append_fmt(
 
 /// Prints `pattern` with one value in it. Panics if it has another count of places.
 pub #caller fn print_fmt(pattern: String, a: $A) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a)
     return send_to_stdout(&line, "")
 }
 
 /// Prints `pattern` with two values in it. Panics if it has another count of places.
 pub #caller fn print_fmt(pattern: String, a: $A, b: $B) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b)
     return send_to_stdout(&line, "")
 }
 
 /// Prints `pattern` with three values in it. Panics if it has another count of places.
 pub #caller fn print_fmt(pattern: String, a: $A, b: $B, c: $C) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c)
     return send_to_stdout(&line, "")
 }
 
 /// Prints `pattern` with four values in it. Panics if it has another count of places.
 pub #caller fn print_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d)
     return send_to_stdout(&line, "")
 }
 
 /// Prints `pattern` with five values in it. Panics if it has another count of places.
 pub #caller fn print_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d, e)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d, e)
     return send_to_stdout(&line, "")
 }
 
 /// Prints `pattern` with six values in it. Panics if it has another count of places.
 pub #caller fn print_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E, f: $F) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d, e, f)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d, e, f)
     return send_to_stdout(&line, "")
 }
 
 /// Prints a line: `pattern` with one value in it. Panics if it has another count of places.
 pub #caller fn println_fmt(pattern: String, a: $A) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a)
     return send_to_stdout(&line, "\n")
 }
 
 /// Prints a line: `pattern` with two values in it. Panics if it has another count of places.
 pub #caller fn println_fmt(pattern: String, a: $A, b: $B) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b)
     return send_to_stdout(&line, "\n")
 }
 
 /// Prints a line: `pattern` with three values in it. Panics if it has another count of places.
 pub #caller fn println_fmt(pattern: String, a: $A, b: $B, c: $C) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c)
     return send_to_stdout(&line, "\n")
 }
 
 /// Prints a line: `pattern` with four values in it. Panics if it has another count of places.
 pub #caller fn println_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d)
     return send_to_stdout(&line, "\n")
 }
 
 /// Prints a line: `pattern` with five values in it. Panics if it has another count of places.
 pub #caller fn println_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d, e)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d, e)
     return send_to_stdout(&line, "\n")
 }
 
 /// Prints a line: `pattern` with six values in it. Panics if it has another count of places.
 pub #caller fn println_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E, f: $F) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d, e, f)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d, e, f)
     return send_to_stdout(&line, "\n")
 }
 
 /// `println_fmt` of one value, to standard error. Panics if `pattern` has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a)
     return send_to_stderr(&line, "\n")
 }
 
 /// `println_fmt` of two values, to standard error. Panics if `pattern` has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b)
     return send_to_stderr(&line, "\n")
 }
 
 /// `println_fmt` of three values, to standard error. Panics if `pattern` has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c)
     return send_to_stderr(&line, "\n")
 }
 
 /// `println_fmt` of four values, to standard error. Panics if `pattern` has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d)
     return send_to_stderr(&line, "\n")
 }
 
 /// `println_fmt` of five values, to standard error. Panics if `pattern` has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d, e)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d, e)
     return send_to_stderr(&line, "\n")
 }
 
 /// `println_fmt` of six values, to standard error. Panics if `pattern` has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E, f: $F) i32 {
-    let line = string_builder(LINE_CAPACITY)
-    line.append_fmt(pattern, a, b, c, d, e, f)
+    let line: LineBuffer
+    line.start().append_fmt(pattern, a, b, c, d, e, f)
     return send_to_stderr(&line, "\n")
 }
 
@@ -260,8 +258,8 @@ pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E, 
         sb.append_byte(rest[0])
         rest = rest[2..]
     }
-    const end = rest.find(b'}') ?? 0
-    if end == 0 or (end > 1 and rest[1] != b':') {
+    const end = 1 + first_brace(rest[1..])
+    if rest[0] != b'{' or rest.get(end) != b'}' or (end > 1 and rest[1] != b':') {
         panic("a brace of the pattern is not part of {}, {:spec}, {{ or }}")
     }
     pattern.* = rest[end + 1..]
@@ -276,16 +274,17 @@ fn first_brace(text: String) usize {
 }
 
 // One call for the whole line, so that no other thread's output splits it. Frees `line`.
-fn send_to_stdout(line: &StringBuilder, end: String) i32 {
+fn send_to_stdout(line: &LineBuffer, end: String) i32 {
     defer line.deinit()
-    line.append(end)
-    return print(line.as_view())
+    line.text.append(end)
+    return print(line.text.as_view())
 }
 
-fn send_to_stderr(line: &StringBuilder, end: String) i32 {
+fn send_to_stderr(line: &LineBuffer, end: String) i32 {
     defer line.deinit()
-    line.append(end)
-    return if write_descriptor(STDERR_FD, line.as_view()).is_ok() { line.len as i32 } else { 0 }
+    line.text.append(end)
+    const text = line.text.as_view()
+    return if write_descriptor(STDERR_FD, text).is_ok() { text.len as i32 } else { 0 }
 }
 
 struct DebugSink {

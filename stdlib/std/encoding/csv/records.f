@@ -62,7 +62,7 @@ pub fn message(e: CsvError) String {
     return e match {
         UnexpectedEnd => "a quoted field is never closed",
         InvalidQuoting => "a quoted field has text outside its quotes",
-        IOError => "the input could not be read",
+        IOError => "the input could not be read, or is UTF-16",
     }
 }
 
@@ -88,7 +88,14 @@ pub fn csv_records(input: &Reader) CsvRecords {
 }
 
 /// The records of `input`, after its headers, which this reads. The caller owns the iterator.
-pub fn csv_records(input: &Reader, options: CsvOptions) CsvRecords {
+/// Panics if the delimiter or the quote is a line end, or both are one byte.
+pub #caller fn csv_records(input: &Reader, options: CsvOptions) CsvRecords {
+    const line_ends = "\r\n"
+    if options.delimiter == options.quote
+        or line_ends.contains(options.delimiter)
+        or line_ends.contains(options.quote) {
+        panic("the delimiter and the quote must differ, and not be a line end")
+    }
     const s = global_allocator.new(Scanner)
     s.input = input
     s.options = options
@@ -97,8 +104,7 @@ pub fn csv_records(input: &Reader, options: CsvOptions) CsvRecords {
     for byte in [options.delimiter, b'\n', b'\r'] {
         s.ends_field[byte] = true
     }
-    s.skip_byte_order_mark()
-    if options.has_headers and s.scan_record() {
+    if s.skip_byte_order_mark() and options.has_headers and s.scan_record() {
         for field in s.fields {
             const name = from_view(field)
             s.header_text.push(name)
@@ -153,11 +159,20 @@ pub fn deinit(records: &CsvRecords) {
     records.scanner = null
 }
 
-fn skip_byte_order_mark(s: &Scanner) {
-    for i in 0..BYTE_ORDER_MARK.len {
-        if (s.peek(i) != BYTE_ORDER_MARK[i]) return
+// Fails on the mark of UTF-16, which would otherwise read as fields full of zero bytes.
+fn skip_byte_order_mark(s: &Scanner) bool {
+    if (s.comes_next([0xff, 0xfe]) or s.comes_next([0xfe, 0xff])) return s.fail(CsvError.IOError)
+    if s.comes_next(BYTE_ORDER_MARK) {
+        s.pos += BYTE_ORDER_MARK.len
     }
-    s.pos += BYTE_ORDER_MARK.len
+    return true
+}
+
+fn comes_next(s: &Scanner, bytes: u8[]) bool {
+    for i in 0..bytes.len {
+        if (s.peek(i) != bytes[i]) return false
+    }
+    return true
 }
 
 // Reads the next record into `fields`. False at the end and on an error.

@@ -3,6 +3,7 @@
 
 import std.char
 import std.encoding.json
+import std.internal.packed_text
 import std.io.reader
 
 const MAX_DEPTH = 512
@@ -27,6 +28,7 @@ struct Parser {
     text: String
     pos: usize
     allocator: &Allocator?
+    packer: TextPacker
     // The latest string that had escapes.
     unescaped: StringBuilder
     error: JsonError
@@ -86,6 +88,7 @@ fn parser(text: String, allocator: &Allocator?) Parser {
 
 fn read_document(p: &Parser) JsonValue? {
     defer p.unescaped.deinit()
+    defer p.packer.deinit()
     let root = JsonValue.Null
     if p.read_value(&root, 0) {
         p.skip_space()
@@ -101,13 +104,13 @@ fn read_value(p: &Parser, value: &JsonValue, depth: usize) bool {
     const first = p.skip_space()
     if first == b'"' {
         const text = p.read_string() ?? { return false }
-        value.* = json_string(text, p.allocator)
+        value.* = JsonValue.Str(p.own(text))
         return true
     }
     if is_digit(first) or first == b'-' {
         const start = p.pos
         if (!p.skip_number()) return p.fail(JsonError.InvalidNumber)
-        value.* = JsonValue.Number(from_view(p.text[start..p.pos], p.allocator))
+        value.* = JsonValue.Number(p.own(p.text[start..p.pos]))
         return true
     }
     if first == b'[' or first == b'{' {
@@ -123,6 +126,12 @@ fn read_value(p: &Parser, value: &JsonValue, depth: usize) bool {
     if (first == b'n') return p.expect_word("null")
     value.* = JsonValue.Bool(first == b't')
     return if first == b't' { p.expect_word("true") } else { p.expect_word("false") }
+}
+
+// A document has so many short texts that a block of the C heap for each would be its main cost.
+fn own(p: &Parser, text: String) OwnedString {
+    if (p.allocator != null) return from_view(text, p.allocator)
+    return p.packer.pack(text, p.text.len - p.pos)
 }
 
 fn read_items(p: &Parser, items: &List(JsonValue), depth: usize) bool {

@@ -58,8 +58,10 @@ pub fn stringify_pretty(value: &JsonValue, out: &Writer, indent: usize) {
 
 /// Appends the value as compact text. It takes no spec.
 pub fn format(value: JsonValue, sb: &StringBuilder, _: String) {
-    let out = sb.writer()
+    let storage: [u8; 512]
+    let out = writer(sb.writer().write_fn, storage)
     stringify(value, &out)
+    out.flush()
 }
 
 fn write_value(p: &Printer, value: JsonValue) {
