@@ -1,16 +1,29 @@
 //! Standard output, through C's buffer so that it stays in order with `printf`.
 
 use core::ffi::{CStr, c_int};
-use core::sync::atomic::{AtomicI32, Ordering::Relaxed};
+use core::ptr;
+use core::sync::atomic::{AtomicI32, AtomicU8, Ordering::Relaxed};
 
 use flang_support::{STDERR, errno, stdout};
 use libc::FILE;
 
 unsafe extern "C" {
+    /// Not 0 while the process is known to have one thread.
+    safe static __libc_single_threaded: AtomicU8;
     fn flockfile(stream: *mut FILE);
     fn funlockfile(stream: *mut FILE);
     fn fwrite_unlocked(bytes: *const u8, size: usize, count: usize, stream: *mut FILE) -> usize;
     fn putc_unlocked(byte: c_int, stream: *mut FILE) -> c_int;
+}
+
+/// The start of glibc's `FILE`. The `putc_unlocked` of its header makes this part of its ABI.
+#[repr(C)]
+struct Stream {
+    flags: c_int,
+    read_area: [*mut u8; 3],
+    write_base: *mut u8,
+    write_ptr: *mut u8,
+    write_end: *mut u8,
 }
 
 /// Why a write failed, until a flush reports it. The stream itself only remembers that one did.
@@ -19,7 +32,45 @@ static UNREPORTED_ERROR: AtomicI32 = AtomicI32::new(0);
 /// Returns the number of bytes written, the line end included.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn flang_write_stdout(bytes: *const u8, length: usize, newline: bool) -> i32 {
-    // SAFETY: the caller passes a string, and the stream is locked around the unlocked calls.
+    // SAFETY: the caller passes a string.
+    let written = unsafe {
+        append_to_buffer(bytes, length, newline)
+            .unwrap_or_else(|| write_locked(bytes, length, newline))
+    };
+    i32::try_from(written).unwrap_or(i32::MAX)
+}
+
+/// Most writes fit the buffer and race with nothing, and locking would be most of their cost.
+/// A stream that is not fully buffered shows no room, so glibc still decides when to send it.
+///
+/// # Safety
+/// `bytes` must point to `length` bytes.
+unsafe fn append_to_buffer(bytes: *const u8, length: usize, newline: bool) -> Option<usize> {
+    if __libc_single_threaded.load(Relaxed) == 0 {
+        return None;
+    }
+    // SAFETY: no other thread can use the stream, and the bytes stay within its buffer.
+    unsafe {
+        let stream = &mut *stdout.0.cast::<Stream>();
+        let start = stream.write_ptr;
+        if length >= stream.write_end.addr().saturating_sub(start.addr()) {
+            return None;
+        }
+        let written = length + usize::from(newline);
+        stream.write_ptr = start.add(written);
+        if newline {
+            start.add(length).write(b'\n');
+        }
+        ptr::copy_nonoverlapping(bytes, start, length);
+        Some(written)
+    }
+}
+
+/// # Safety
+/// `bytes` must point to `length` bytes.
+#[inline(never)]
+unsafe fn write_locked(bytes: *const u8, length: usize, newline: bool) -> usize {
+    // SAFETY: the caller's promise, and the stream is locked around the unlocked calls.
     let written = unsafe {
         flockfile(stdout.0);
         let mut written = fwrite_unlocked(bytes, 1, length, stdout.0);
@@ -32,7 +83,7 @@ unsafe extern "C" fn flang_write_stdout(bytes: *const u8, length: usize, newline
     if written != length + usize::from(newline) {
         note_failure(errno());
     }
-    i32::try_from(written).unwrap_or(i32::MAX)
+    written
 }
 
 #[cold]
@@ -93,7 +144,7 @@ pub fn flush_at_exit() {
             error => unsafe {
                 let reason = CStr::from_ptr(libc::strerror(error)).to_bytes();
                 STDERR.text("error: cannot write to standard output: ").bytes(reason).text("\n");
-                libc::fflush(core::ptr::null_mut());
+                libc::fflush(ptr::null_mut());
                 libc::_exit(1)
             },
         }
