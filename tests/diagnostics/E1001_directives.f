@@ -1,7 +1,5 @@
-# a comment
-fn main() {
-    # another
-}
+#!/usr/bin/env flang
+fn main() {}
 
 #[inline]
 fn first() {}

@@ -1,10 +1,10 @@
 fn main() {
     let n = 1
     let p = &n
-    println(*p)
+    println(*&n)
     println(n ** 2)
-    println(n === 2)
-    let color = .Red
+    println(+n)
+    let Point = struct { x: i32 }
     let value = p ?? return
     for i in 0.. {}
     println(n as u8.hash())

@@ -7,6 +7,7 @@ fn main() {
     let b = 0
     a = b = 1
     c: i32 = 2
+    let _point = { x = 1, y = 2 }
     println(a)
     else { println(b) }
 }

@@ -1,7 +1,6 @@
 fn main() {
     println(“hello”)
     println(‘x’)
-    println(3 − 1)
     println(~1)
     println(1 @ 2)
     let sum = 1 \

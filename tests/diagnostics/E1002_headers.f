@@ -4,5 +4,6 @@ fn main() {
         println(n)
     if n in 0..3 {}
     let sign = 1 if n > 0 else -1
-    for digit of "123" {}
+    if n is None {}
+    if n > 0 then println(n)
 }

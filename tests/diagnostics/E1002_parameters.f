@@ -2,4 +2,6 @@ fn area(width, height) {}
 
 fn length(&self) {}
 
-#foreign pub fn abs(n: i32) i32
+fn (n: i32) twice() i32 {}
+
+fn half(n: i32) i32 = n / 2

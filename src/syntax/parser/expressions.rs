@@ -44,6 +44,7 @@ impl Parser<'_> {
         match self.token.kind {
             Minus | Amp if self.breaks_line(self.token) => None,
             Minus if self.at_decrement() => None,
+            Star if self.at_write_through_star() => None,
             DotDot if self.ahead(1).kind == CloseBracket => None,
             AmpAmp if self.breaks_line(self.token) && self.ahead(1).start == self.token.end => None,
             AmpAmp => Some(BinaryOperator::And),

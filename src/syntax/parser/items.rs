@@ -79,7 +79,7 @@ impl Parser<'_> {
 
     /// An item that starts with `#`.
     fn directed_item(&mut self) -> Option<ItemKind> {
-        let mut directives = Directives::default();
+        let (start, mut directives) = (self.here().before(), Directives::default());
         while self.at(Hash) {
             let word = self.ahead(1);
             let span = self.here().to(self.span_of(word));
@@ -106,8 +106,15 @@ impl Parser<'_> {
         }
         if self.at(Pub) {
             let help = "`pub` comes first: `pub #foreign fn`";
-            self.report_loss(self.missing("`fn`").help(help));
+            let [removal] = self.removal();
+            let edits = [Edit::new(start, "pub "), removal];
+            self.report_loss(self.missing("`fn`").fix(help, edits));
             self.bump();
+        }
+        if self.at(Name) && self.ahead(1).kind == OpenParen {
+            let edit = Edit::new(self.here().before(), "fn ");
+            self.report(self.missing("`fn`").fix("a function starts with `fn`", [edit]));
+            return Some(self.named_function(directives));
         }
         if !self.at(Fn) {
             self.fail(self.missing("`fn`"));
@@ -133,6 +140,7 @@ impl Parser<'_> {
 
     pub fn named_function(&mut self, directives: Directives) -> ItemKind {
         let (losses, was_lost) = (self.losses, self.is_recovering);
+        self.receiver_before_name();
         let name = self.name();
         self.angle_brackets("write `$T` where the type first appears: `fn first(items: $T[]) T`");
         let (parameters, variadic) = self.parameters(directives);
@@ -195,9 +203,8 @@ impl Parser<'_> {
         TypedName { name, ty: self.add_type(TypeExprKind::Error, self.previous_end) }
     }
 
-    /// The name and type parameters of a struct or enum, from its keyword up to its `{`.
+    /// The name and type parameters of a struct or enum, up to its `{`.
     fn type_header(&mut self) -> (Ident, crate::source::List<Ident>) {
-        self.bump();
         let name = self.name();
         self.angle_brackets("type parameters go in parentheses: `struct Pair(A, B) { .. }`");
         let parameters =
@@ -215,7 +222,16 @@ impl Parser<'_> {
     }
 
     pub fn struct_declaration(&mut self) -> ItemKind {
+        self.bump();
+        self.named_struct()
+    }
+
+    pub fn named_struct(&mut self) -> ItemKind {
         let (name, type_parameters) = self.type_header();
+        if !self.at(OpenBrace) && !type_parameters.is_empty() {
+            let help = "each field has a name: `struct Point { x: i32, y: i32 }`";
+            self.fail(self.missing_with("`{`", |error| error.help(help)));
+        }
         let fields =
             if self.find_body() { self.members(Self::field).into_vec() } else { Vec::new() };
         ItemKind::Struct(tree::Struct { name, type_parameters, fields })
@@ -228,14 +244,19 @@ impl Parser<'_> {
         self.field_modifier();
         let field = self.typed_name();
         if self.at(Equal) {
-            let help = "a field has no default: write a function that builds the struct";
-            self.fail(self.unexpected("a field").help(help));
+            let error =
+                Diagnostic::new(Code::UnexpectedToken, self.here(), "a field has no default");
+            self.fail(error.help("write a function that builds the struct"));
         }
         (field.name.name != Symbol::MISSING).then_some(field)
     }
 
     pub fn enum_declaration(&mut self) -> ItemKind {
+        self.bump();
         let (name, type_parameters) = self.type_header();
+        if self.at(Colon) {
+            self.fail(self.missing("`{`").note("the tag of every enum is an `i32`"));
+        }
         let variants =
             if self.find_body() { self.members(Self::variant).into_vec() } else { Vec::new() };
         ItemKind::Enum(tree::Enum { name, type_parameters, variants })
@@ -248,8 +269,9 @@ impl Parser<'_> {
         let start = self.token.start;
         let name = self.name();
         if self.at(OpenBrace) || self.at(OpenParen) && self.ahead(2).kind == Colon {
-            let help = "a payload is a list of types, with no names: `Move(i32, i32)`";
-            self.fail(self.unexpected("a variant").help(help));
+            let message = "the values of a payload have no names";
+            let error = Diagnostic::new(Code::UnexpectedToken, self.here(), message);
+            self.fail(error.help("list the types, as in `Move(i32, i32)`, or hold a struct"));
         }
         let payload = self.type_arguments();
         let tag = self.eat(Equal).then(|| self.tag());

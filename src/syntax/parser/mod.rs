@@ -9,6 +9,9 @@ mod recovery;
 mod statements;
 mod types;
 
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::Author;
@@ -48,6 +51,7 @@ pub fn parse_file(
         is_recovering: false,
         losses: 0,
         abandoned_at: None,
+        inner_names: OnceCell::new(),
     };
     parser.items();
     parser.tree
@@ -75,6 +79,8 @@ struct Parser<'a> {
     losses: u32,
     /// Where the current item nested too deep. The cursor waits at the end of the file meanwhile.
     abandoned_at: Option<usize>,
+    /// The names that stand anywhere but at the start of a statement. Only an error needs them.
+    inner_names: OnceCell<FxHashSet<&'a str>>,
 }
 
 /// What the nearest bracket or header changes about the tokens directly inside it.
@@ -269,8 +275,8 @@ impl<'a> Parser<'a> {
 
     /// Reads the comma after an element, and tells whether the list may go on.
     fn comma(&mut self, opener: Token) -> bool {
-        if !self.at(Comma) && !self.at(closer_of(opener)) {
-            self.missing_comma(opener);
+        if !self.at(Comma) && !self.at(closer_of(opener)) && self.missing_comma(opener) {
+            return true;
         }
         let is_there = self.eat(Comma);
         self.is_recovering &= !(is_there && self.token.starts_line);

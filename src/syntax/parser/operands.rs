@@ -99,8 +99,14 @@ impl Parser<'_> {
         let holds_arms = matches!(self.ahead(3).kind, FatArrow | OpenParen | Dot)
             && self.rest_of_line(self.position + 2).any(|at| self.kind_at(at) == FatArrow);
         if holds_arms {
-            let edit = Edit::new(self.bump().after(), " match");
-            self.report_loss(self.missing("`match`").fix("write `match` before the arms", [edit]));
+            if habits::resembles(self.spelling(), "match") && !self.token.starts_line {
+                self.report_loss(self.suggest(self.missing("`match`"), Match));
+                self.bump();
+            } else {
+                let edit = Edit::new(self.bump().after(), " match");
+                let advice = "write `match` before the arms";
+                self.report_loss(self.missing("`match`").fix(advice, [edit]));
+            }
             self.skip_group();
         }
         holds_arms

@@ -22,6 +22,11 @@ impl Parser<'_> {
     }
 
     fn arm(&mut self) -> Arm {
+        if self.at_word("case") && self.ahead(1).kind == Name {
+            let error = absent(self.here(), "`case`");
+            self.report(error.fix("an arm starts with its pattern", self.removal()));
+            self.bump();
+        }
         let start = self.token.start;
         let pattern = if self.eat(Else) {
             self.add_pattern(PatternKind::Else, start)

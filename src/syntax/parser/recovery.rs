@@ -86,7 +86,9 @@ impl Parser<'_> {
                 error.help("a string goes in plain double quotes: `\"text\"`")
             }
             '‘' | '’' => error.help("a character goes in plain single quotes: `'x'`"),
-            '−' | '–' | '—' => error.help("write a plain minus sign: `-`"),
+            '−' | '–' | '—' => {
+                error.fix("write a plain minus sign", [Edit::new(self.here(), "-")])
+            }
             '~' => error.help("to flip every bit, use `^` with all ones: `x ^ 0xFF` for a `u8`"),
             '\\' => error.help("to go on in the next line, end this one with an operator"),
             '\r' => error.help("a line ends in LF or CRLF: save the file with one of these"),
@@ -97,6 +99,12 @@ impl Parser<'_> {
     fn unclosed_literal(&self) -> Diagnostic {
         let (what, help) = match self.spelling().as_bytes()[0] {
             b'"' => ("string", "end it with `\"`; for a line break inside it, write `\\n`"),
+            _ if matches!(self.previous().kind, Break | Continue) => {
+                ("character literal", "FLang has no labels: a jump acts on the innermost loop")
+            }
+            _ if matches!(self.previous().kind, Amp | Less) && self.touches_previous() => {
+                ("character literal", "FLang has no lifetimes: a reference is `&T`")
+            }
             b'b' => ("byte literal", "end it with `'`; a backslash is `b'\\\\'`"),
             _ => ("character literal", "end it with `'`; a backslash is `'\\\\'`"),
         };
@@ -116,24 +124,29 @@ impl Parser<'_> {
         Ident { name: Symbol::MISSING, span: self.bump() }
     }
 
-    /// Moves on to the next comma of a list. If the list is never closed, that is the fault.
+    /// Moves on to the next comma of a list, or tells that the next element seems to start here.
+    /// If the list is never closed, that is the fault.
     #[cold]
-    pub fn missing_comma(&mut self, opener: Token) {
-        let Some(closer) = opener.closer() else { return };
+    pub fn missing_comma(&mut self, opener: Token) -> bool {
+        let Some(closer) = opener.closer() else { return false };
+        let is_at_element = self.at(Name) && !self.is_recovering;
         let wanted = format!("`,` or {}", closer_of(opener).description());
         self.fail(self.missing_with(&wanted, |error| match self.token.kind {
             FatArrow => self.no_lambdas(self.here()),
             Equal | Colon if opener.kind == OpenParen => {
                 error.help("arguments go by position, with no names, and `==` compares")
             }
+            Bang => error.help("to take the value out of an optional, write `.value`"),
+            _ if let Some(keyword) = self.misspelled_infix() => self.suggest(error, keyword),
             kind if kind.starts_expression() && kind != OpenBrace => {
                 error.fix("add a comma", [Edit::new(self.after_previous(), ",")])
             }
             _ => error,
         }));
-        while self.position < closer && !self.at(Comma) {
+        while !is_at_element && self.position < closer && !self.at(Comma) {
             self.skip_group();
         }
+        is_at_element
     }
 
     /// Reports that the closer of `opener` is not at the cursor, and moves past it if it exists.

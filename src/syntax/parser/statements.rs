@@ -30,7 +30,10 @@ impl Parser<'_> {
         if self.at(OpenBrace) {
             return true;
         }
-        self.fail(self.missing("`{`"));
+        self.fail(self.missing_with("`{`", |error| match self.token.kind {
+            Equal | FatArrow | Colon => error.help("a body goes in braces"),
+            _ => error,
+        }));
         let brace = self.find_on_line(OpenBrace).filter(|_| !self.token.starts_line);
         brace.inspect(|&brace| self.jump_to(brace)).is_some()
     }
@@ -62,7 +65,10 @@ impl Parser<'_> {
 
     /// Offers to put braces around everything that was read since `header_end`.
     fn with_braces(&self, error: Diagnostic, header_end: Span) -> Diagnostic {
-        let edits = [Edit::new(header_end, " {"), Edit::new(self.after_previous(), " }")];
+        let body = &self.text[header_end.end as usize..self.previous_end as usize];
+        let has_own_line = body.trim_start_matches([' ', '\t', '\r']).starts_with('\n');
+        let gap = if has_own_line { self.line_break_like(header_end.end) } else { " ".into() };
+        let edits = [Edit::new(header_end, " {"), Edit::new(self.after_previous(), gap + "}")];
         error.fix("put the body in braces", edits)
     }
 
@@ -83,7 +89,11 @@ impl Parser<'_> {
                 self.refuse_continuation(statement);
                 statement
             }
-            Name => self.foreign_statement().unwrap_or_else(|| self.action()),
+            Name => match self.foreign_statement() {
+                Some(statement) => statement,
+                None if self.mend_statement_keyword() => self.statement(),
+                None => self.action(),
+            },
             kind if kind.starts_expression() || self.at_jump() => self.action(),
             _ => self.not_a_statement(),
         }
@@ -131,8 +141,8 @@ impl Parser<'_> {
     pub fn binding(&mut self) -> Binding {
         self.skip_mut();
         let name = self.bound_name(Equal);
-        self.binding_mistake();
-        let ty = self.eat(Colon).then(|| self.ty());
+        let lacks_colon = self.binding_mistake();
+        let ty = (lacks_colon || self.eat(Colon)).then(|| self.ty());
         let value = self.eat(Equal).then(|| self.expression());
         Binding { name, ty, value }
     }
@@ -151,6 +161,7 @@ impl Parser<'_> {
         let mut branches = Elements::new();
         let otherwise = loop {
             branches.push(self.branch());
+            self.mend_else();
             if self.at_else() {
                 self.bump();
                 if !self.eat(If) {
@@ -207,7 +218,8 @@ impl Parser<'_> {
         self.skip_loop_variable_keyword();
         let name = self.bound_name(In);
         if self.at(Colon) || self.at_word("of") {
-            self.report_loss(self.missing("`in`").help("write `for item in items { .. }`"));
+            let edit = Edit::new(self.after_previous().to(self.here()), " in");
+            self.report(self.missing("`in`").fix("write `in`", [edit]));
             self.bump();
         } else {
             self.expect(In);

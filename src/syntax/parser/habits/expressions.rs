@@ -178,6 +178,27 @@ impl Parser<'_> {
         absent(self.here(), "spread operator").help("write out each element or field")
     }
 
+    /// Whether the `*` at the cursor starts the line `*name = value`, and so multiplies nothing.
+    pub fn at_write_through_star(&self) -> bool {
+        let operator = self.ahead(2).kind;
+        self.breaks_line(self.token)
+            && self.ahead(1).kind == Name
+            && (operator == Equal || operator.compound_operator().is_some())
+    }
+
+    fn prefix_star(&self) -> Diagnostic {
+        let (star, name) = (self.here(), self.span_of(self.ahead(1)));
+        let error = Diagnostic::new(Code::UnexpectedToken, star, "FLang has no prefix `*`");
+        let advice = "to reach through a reference, write `name.*`";
+        let has_suffix = matches!(self.ahead(2).kind, Dot | OpenParen | OpenBracket)
+            && !self.ahead(2).starts_line;
+        if self.is_followed_by(Name) && !has_suffix {
+            let removal = Edit::new(Span { end: name.start, ..star }, "");
+            return error.fix(advice, [removal, Edit::new(name.after(), ".*")]);
+        }
+        error.help(advice)
+    }
+
     /// Reports a token that starts no expression.
     #[cold]
     pub fn not_an_expression(&mut self) -> ExprId {
@@ -200,11 +221,14 @@ impl Parser<'_> {
                 return self.add_expr(ExprKind::Error, span.start);
             }
             (Semicolon | Unknown | PlusPlus, _) => error,
+            _ if let Some(error) = self.misspelled_comparison() => error,
             (Star, Star) => error.note("FLang has no power operator"),
-            (Star, _) => error.help("to read through a reference, write `name.*`"),
+            (Star, _) if self.ahead(1).start == span.end => self.prefix_star(),
+            (Plus, _) => error.help("FLang has no prefix `+`; to add to a variable, write `+=`"),
+            (Struct | Enum, _) => error.help("declare a type at file scope: `struct Name { .. }`"),
             (Dot, _) if self.is_followed_by(Integer) => no_floats(span),
             (Dot, _) if self.is_followed_by(Name) => {
-                error.help("write a variant as `Name` or `Enum.Name`")
+                error.fix("write a variant as `Name` or `Enum.Name`", [Edit::new(span, "")])
             }
             (Fn, _) if self.is_followed_by(OpenParen) => self.no_lambdas(span),
             (Pipe | PipePipe, _) => self.no_lambdas(span),
@@ -212,7 +236,6 @@ impl Parser<'_> {
             (Let, If) => absent(span, "`if let`")
                 .help("write `value match { Some(x) => .., None => .. }`, or test `value != null`"),
             (DotDot, _) | (_, DotDot) => error.note(open_range),
-            (Equal, EqualEqual | BangEqual) => error.help("compare with `==` or `!=`"),
             (Return | Break | Continue, _) if !self.token.starts_line => {
                 error.help("a jump is a statement: put it in a block, as in `{ return }`")
             }

@@ -25,6 +25,8 @@ enum Intent {
     Alias,
     Macro,
     Extern,
+    Module,
+    Union,
     Public,
 }
 
@@ -42,11 +44,13 @@ impl Parser<'_> {
         if !self.at(Name) || next.starts_line {
             return None;
         }
-        let resembles = |keyword| word.len() < 10 && strsim::osa_distance(word, keyword) <= 1;
+        let resembles = |keyword| resembles(word, keyword);
         Some(match (word, next.kind) {
             ("async", Fn) => Intent::Async,
             ("impl", Name | Less) => Intent::Impl,
             ("trait" | "interface" | "protocol", Name) => Intent::Interface,
+            ("mod" | "module" | "package" | "namespace", Name) => Intent::Module,
+            ("union", Name) => Intent::Union,
             ("class", Name) => Intent::Class,
             ("type" | "alias", Name) | ("typedef", Name | Struct | Enum) => Intent::Alias,
             ("macro_rules", Bang) | ("macro", Name) => Intent::Macro,
@@ -122,6 +126,14 @@ impl Parser<'_> {
                 let help = "use the type itself, or wrap it: `struct Id { value: i32 }`";
                 return self.unsupported_type(absent(span, "type aliases").help(help));
             }
+            Intent::Union => {
+                let help =
+                    "write an enum with payloads: `enum Value { Number(i32), Text(String) }`";
+                return self.unsupported_type(absent(span, "unions").help(help));
+            }
+            Intent::Module => {
+                self.fail(unexpected.note("each file is a module, and its path is its name"));
+            }
             Intent::Impl => self.impl_block(),
             Intent::Macro => self.fail(absent(span, "macros").help("write a generic function")),
             Intent::Extern => {
@@ -148,6 +160,12 @@ impl Parser<'_> {
             let edit = Edit::new(self.here().before(), "fn ");
             self.report(error.fix("a function starts with `fn`", [edit]));
             return Some(self.named_function(Directives::default()));
+        } else if self.at(Name) && self.is_followed_by(OpenBrace) && self.ahead(3).kind == Colon {
+            let edit = Edit::new(self.here().before(), "struct ");
+            self.report(error.fix("a struct starts with `struct`", [edit]));
+            return Some(self.named_struct());
+        } else if self.at(OpenParen) && self.previous().kind == Pub {
+            self.fail(error.note("`pub` takes no argument: an item is public, or its file's own"));
         } else if matches!(self.token.kind, Name | If | For | Loop | Return | Defer) {
             self.fail(
                 error.note("statements belong in a function, and a program starts at `main`"),
@@ -166,9 +184,7 @@ impl Parser<'_> {
     /// `func f(..)`, or C's `int f(..)`, whose parameters will not make sense either.
     fn function_of_other_keyword(&mut self) -> ItemKind {
         let word = self.spelling();
-        if matches!(word, "func" | "function" | "fun" | "def" | "proc")
-            || word.len() < 4 && strsim::osa_distance(word, "fn") <= 1
-        {
+        if matches!(word, "func" | "function" | "fun" | "def" | "proc") || resembles(word, "fn") {
             self.misspelled("fn");
         } else {
             let help = "a function is written `fn add(a: i32, b: i32) i32 { .. }`";
@@ -244,8 +260,24 @@ impl Parser<'_> {
             "include" | "import" => advise_on_imports(error),
             "define" => absent(self.here(), "macros").help("write a `const` or a function"),
             "[" => error.note("FLang has no attributes"),
-            _ if next.start > self.token.end => error.help("a comment starts with `//`"),
+            "!" if self.token.start == 0 => error.help("start a program with `flang run FILE.f`"),
+            _ if next.start > self.token.end => self.as_comment(error),
             _ => error.note("the only directive is `#foreign`, before `fn`"),
+        }
+    }
+
+    /// Advises on a `#` that was meant to start a comment.
+    pub fn as_comment(&self, error: Diagnostic) -> Diagnostic {
+        error.fix("a comment starts with `//`", [Edit::new(self.here(), "//")])
+    }
+
+    /// Refuses Go's `fn (p: Point) area()`.
+    pub fn receiver_before_name(&mut self) {
+        let after = self.after_group(self.position);
+        if self.at(OpenParen) && self.kind_at(after) == Name && self.kind_at(after + 1) == OpenParen
+        {
+            self.fail(self.missing("a name").help(METHODS));
+            self.jump_to(after);
         }
     }
 

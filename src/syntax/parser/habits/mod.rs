@@ -3,10 +3,12 @@
 
 mod expressions;
 mod items;
+mod spelling;
 mod statements;
 mod types;
 
 pub(super) use items::advise_on_imports;
+pub(super) use spelling::resembles;
 
 use super::*;
 use crate::diagnostics::{Code, Edit};
@@ -22,7 +24,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Removes the current token and the blanks after it.
-    fn removal(&self) -> [Edit; 1] {
+    pub fn removal(&self) -> [Edit; 1] {
         let rest = &self.text[self.token.end as usize..];
         let blanks = rest.len() - rest.trim_start_matches([' ', '\t']).len();
         [Edit::new(Span { end: self.token.end + blanks as u32, ..self.here() }, "")]
@@ -72,7 +74,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A line break, and the indentation of the line that holds `offset`.
-    fn line_break_like(&self, offset: u32) -> std::string::String {
+    pub fn line_break_like(&self, offset: u32) -> std::string::String {
         format!("\n{}", crate::syntax::lexer::indentation(self.text, offset as usize))
     }
 }

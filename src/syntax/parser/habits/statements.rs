@@ -20,6 +20,12 @@ impl Parser<'_> {
             "do" if self.is_block_before("while") => absent(span, "`do` loops")
                 .help("end the body of a `loop` with `if (!condition) break`"),
             "try" if self.is_block_before("catch") => no_exceptions(span),
+            "unsafe" if self.is_followed_by(OpenBrace) && !self.may_be_declared() => {
+                let advice = "remove `unsafe`: any code may cast references and call C";
+                self.report(absent(span, "`unsafe` blocks").fix(advice, self.removal()));
+                self.bump();
+                return Some(self.block());
+            }
             "throw" | "raise" if self.is_followed_by(Name) || self.is_followed_by(String) => {
                 no_exceptions(span)
             }
@@ -37,7 +43,7 @@ impl Parser<'_> {
         Some(self.add_expr(ExprKind::Error, span.start))
     }
 
-    fn declares_name(&self) -> bool {
+    pub fn declares_name(&self) -> bool {
         self.is_followed_by(Name) && matches!(self.ahead(2).kind, Equal | Colon | Semicolon)
     }
 
@@ -162,16 +168,25 @@ impl Parser<'_> {
         self.no_name()
     }
 
-    /// Refuses `let x := 1`, `let x i32 = 1` and `let x 1` after the name.
-    pub fn binding_mistake(&mut self) {
+    /// Refuses `let x := 1`, `let x i32 = 1` and `let x 1` after the name. Tells whether a type
+    /// is at the cursor that lacks its colon.
+    pub fn binding_mistake(&mut self) -> bool {
         if self.at(Colon) && self.ahead(1).kind == Equal {
             self.report(self.missing("`=`").fix("write `=`", [Edit::new(self.here(), "")]));
             self.bump();
-        } else if self.at_on_line(Name) && self.ahead(1).kind == Equal {
-            self.fail(self.missing("`:` or `=`").help("write `let name: Type = value`"));
-        } else if !self.token.starts_line && (self.token.kind.is_literal() || self.at(EqualEqual)) {
-            self.fail(self.missing("`=`"));
+        } else if self.token.starts_line {
+            return false;
+        } else if self.token.kind.starts_type() && self.find_on_line(Equal).is_some() {
+            let edit = Edit::new(self.after_previous(), ":");
+            self.report_loss(self.missing("`:` or `=`").fix("a type follows a colon", [edit]));
+            return true;
+        } else if self.at(EqualEqual) {
+            self.fail(self.missing("`=`").fix("write `=`", [Edit::new(self.here(), "=")]));
+        } else if self.token.kind.is_literal() {
+            let edit = Edit::new(self.after_previous(), " =");
+            self.fail(self.missing("`=`").fix("a value follows `=`", [edit]));
         }
+        false
     }
 
     /// Refuses `(a, b) = pair`.
@@ -230,6 +245,14 @@ impl Parser<'_> {
     pub fn advise_on_header(&mut self) {
         let error = self.missing("`{`");
         match self.token.kind {
+            _ if let Some(error) = self.misspelled_comparison() => self.fail(error),
+            _ if let Some(keyword) = self.misspelled_infix() => {
+                self.fail(self.suggest(error, keyword));
+            }
+            Name if self.at_word("is") => {
+                self.fail(error.help("compare with `==`, or take the value apart with `match`"));
+            }
+            Name if self.at_word("then") => self.fail(error.help("a body goes in braces")),
             Equal => self.fail(error.fix("to compare, write `==`", [Edit::new(self.here(), "==")])),
             Else => self.fail(error.help("choose a value with `if condition { a } else { b }`")),
             Colon => self.fail(error.help("a body goes in braces, whatever its indentation")),
@@ -247,10 +270,26 @@ impl Parser<'_> {
             Match | Star | Pipe | PipePipe | Dollar | Float | PlusPlus => return self.action(),
             Fn | Struct | Enum | Import | Pub => self.local_item(),
             Hash if self.ahead(1).text(self.text) == "foreign" => self.local_item(),
-            Hash => self.fail(error.help("a comment starts with `//`")),
+            Hash => self.fail(self.as_comment(error)),
+            Comma if self.ahead(1).starts_line => {
+                let edit = Edit::new(self.here(), "");
+                self.fail(error.fix("remove the `,`: a line break is enough", [edit]));
+            }
+            Comma if self.line_so_far().any(|token| token.kind == Equal) => {
+                let error = error.help("each variable has a `let` of its own");
+                self.fail(error.help("a struct literal is `Name { x = 1, y = 2 }` or `.{ .. }`"));
+            }
             Comma if self.find_on_line(Equal).is_some() => self.fail(no_destructuring(self.here())),
             Comma => self.fail(error.help("several values go in a tuple: `(a, b)`")),
             Equal => self.fail(error.note("an assignment has no value, so it does not chain")),
+            Colon if matches!(self.ahead(1).kind, Loop | For) => {
+                let help = "a jump acts on the innermost loop; to leave several, `return`";
+                self.fail(absent(self.span_of(self.previous()), "labels").help(help));
+            }
+            Colon if self.previous().kind == String => {
+                let help = "make a `Dict` from `std.dict`, and `set` each key";
+                self.fail(absent(self.here(), "dictionary literals").help(help));
+            }
             Colon => self.fail(error.help("declare a variable with `let name: Type = value`")),
             Else => self.fail(error.note("no `if` comes directly before this `else`")),
             FatArrow if self.is_in_arm_line() => self.arms_without_match(),
@@ -260,10 +299,15 @@ impl Parser<'_> {
         self.add_expr(ExprKind::Error, start)
     }
 
+    /// The tokens before the cursor on its line, from the nearest to the first.
+    fn line_so_far(&self) -> impl Iterator<Item = Token> {
+        let pairs = self.tokens[..=self.position].windows(2).rev().take(LONGEST_LINE);
+        pairs.take_while(|pair| !pair[1].starts_line).map(|pair| pair[0])
+    }
+
     /// Whether the cursor's line starts as a pattern does.
     fn is_in_arm_line(&self) -> bool {
-        let mut before = self.tokens[..self.position].iter().rev().take(LONGEST_LINE);
-        let first = before.find(|token| token.starts_line);
+        let first = self.line_so_far().last();
         first.is_some_and(|first| first.text(self.text).starts_with(char::is_uppercase))
     }
 

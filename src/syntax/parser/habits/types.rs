@@ -9,7 +9,7 @@ impl Parser<'_> {
             return;
         }
         let message = "FLang does not write generics with `<` and `>`";
-        let error = Diagnostic::new(Code::UnexpectedToken, self.here(), message).help(help);
+        let error = Diagnostic::new(Code::UnexpectedToken, self.here(), message);
         let mut depth = 0;
         let closer = self.rest_of_line(self.position).find(|&position| {
             depth += match self.kind_at(position) {
@@ -23,10 +23,19 @@ impl Parser<'_> {
         });
         match closer {
             Some(closer) => {
-                self.report_loss(error);
+                let (opener, is_of_function) = (self.here(), self.kind_at(closer + 1) == OpenParen);
                 self.jump_to(closer + 1);
+                let span = self.span_from(opener.start);
+                let edit = Edit::new(span, self.source(span).replace('<', "(").replace('>', ")"));
+                let is_mechanical =
+                    depth == 0 && !is_of_function && !edit.replacement.contains(':');
+                self.report_loss(if is_mechanical {
+                    error.fix(help, [edit])
+                } else {
+                    error.help(help)
+                });
             }
-            None => self.fail(error),
+            None => self.fail(error.help(help)),
         }
     }
 

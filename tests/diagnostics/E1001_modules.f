@@ -1,0 +1,3 @@
+package main
+
+pub(crate) fn helper() {}

@@ -1,0 +1,7 @@
+fn first(text: &'a String) {}
+
+fn main() {
+    loop {
+        break 'outer
+    }
+}
