@@ -6,6 +6,8 @@ mod diagnostics;
 mod format;
 mod header;
 mod hunt;
+mod library_coverage;
+mod library_data;
 mod manual;
 mod native;
 mod programs;

@@ -6,22 +6,24 @@ mod panics;
 
 use std::path::PathBuf;
 
-use crate::support::{Mode, Run, Scratch, Target, repository, tool};
-
-fn fixture(name: &str) -> PathBuf {
-    repository("tests/suite/library_data").join(name)
-}
+use crate::support::{Mode, Outcome, Run, Scratch, Target, repository, tool};
 
 #[test]
 fn hashes_and_regexes_agree_with_python() {
     let scratch = Scratch::new();
     let mut python = tool("python3", "python3");
-    python.arg(fixture("peer.py")).current_dir(scratch.root()).run().succeeds();
+    python
+        .arg(repository("tests/peers/data/questions.py"))
+        .current_dir(scratch.root())
+        .run()
+        .succeeds();
     let (questions, expected) = (scratch.read("questions.txt"), scratch.read("answers.txt"));
     for target in Target::ALL {
-        let mut program = scratch.build(fixture("peer.f"), Mode::Debug, target);
+        let mut program =
+            scratch.build(repository("tests/peers/data/answer.f"), Mode::Debug, target);
         let answers = program.run_with_input(&questions).succeeds().stdout;
-        for ((question, ours), theirs) in questions.lines().zip(answers.lines()).zip(expected.lines())
+        for ((question, ours), theirs) in
+            questions.lines().zip(answers.lines()).zip(expected.lines())
         {
             assert_eq!(ours, theirs, "{question} on {target:?}");
         }
@@ -30,7 +32,7 @@ fn hashes_and_regexes_agree_with_python() {
 }
 
 /// Runs the tests of a program under helgrind, which follows each test into its process.
-fn under_helgrind(program: PathBuf) -> crate::support::Outcome {
+fn under_helgrind(program: PathBuf) -> Outcome {
     let scratch = Scratch::new();
     scratch.flang(&["--test", "-o", "tests"]).arg(program).run().succeeds();
     let mut valgrind = tool("valgrind", "valgrind");
@@ -46,5 +48,5 @@ fn threads_channels_and_locks_have_no_race() {
 
 #[test]
 fn helgrind_would_see_a_race() {
-    under_helgrind(fixture("race.f")).says("Possible data race");
+    under_helgrind(repository("tests/suite/library_data/race.f")).says("Possible data race");
 }

@@ -102,7 +102,8 @@ fn misuse_and_failed_assertions_say_what_and_where() {
         cases.push((statement.to_string(), vec![text.to_string()]));
     }
     for (value, text) in SHOWN {
-        cases.push((format!("show({value})"), vec![format!("left: Opaque {{ shown = {text} }}\n")]));
+        cases
+            .push((format!("show({value})"), vec![format!("left: Opaque {{ shown = {text} }}\n")]));
     }
 
     let mut source = HEADER.to_owned();
@@ -115,7 +116,8 @@ fn misuse_and_failed_assertions_say_what_and_where() {
     let program = scratch.build("main.f", Mode::Debug, Target::HOST).get_program().to_owned();
     for (number, (statement, texts)) in cases.iter().enumerate() {
         let outcome = Target::HOST.command(&program).arg(number.to_string()).run();
-        let is_right = outcome.status == 1 && texts.iter().all(|text| outcome.stderr.contains(text));
+        let is_right =
+            outcome.status == 1 && texts.iter().all(|text| outcome.stderr.contains(text));
         assert!(is_right, "`{statement}` should report {texts:?}, but: {outcome:#?}");
     }
 }

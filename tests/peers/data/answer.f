@@ -1,4 +1,4 @@
-// Answers the questions of `peer.py`, one a line. An arena holds all the answers' memory.
+// Answers the questions of `questions.py`, one a line. An arena holds all the answers' memory.
 
 import std.crypto
 import std.encoding.hex

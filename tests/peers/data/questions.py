@@ -1,4 +1,4 @@
-"""Writes seeded questions for `peer.f` to questions.txt, and Python's answers to answers.txt."""
+"""Writes seeded questions for `answer.f` to questions.txt, and Python's answers to answers.txt."""
 
 import hashlib
 import hmac
