@@ -47,6 +47,11 @@ pub fn len(self: Bitset) usize {
     return total
 }
 
+/// Whether there are no members.
+pub fn is_empty(self: Bitset) bool {
+    return self.iter().next() == null
+}
+
 /// Whether `member` is in the set.
 pub fn contains(self: Bitset, member: usize) bool {
     const word = self.words.get_ref(member / WORD_BITS) ?? { return false }
@@ -95,6 +100,21 @@ pub fn difference(self: &Bitset, other: Bitset) {
     for i in 0..min(words.len, other.words.len) {
         words[i] &= bit_not(other.words[i])
     }
+}
+
+/// `union`, with `other` given by reference.
+pub fn union(self: &Bitset, other: &Bitset) {
+    self.union(other.*)
+}
+
+/// `intersect`, with `other` given by reference.
+pub fn intersect(self: &Bitset, other: &Bitset) {
+    self.intersect(other.*)
+}
+
+/// `difference`, with `other` given by reference.
+pub fn difference(self: &Bitset, other: &Bitset) {
+    self.difference(other.*)
 }
 
 /// Iterates over the members in ascending order.

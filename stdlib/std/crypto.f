@@ -7,6 +7,7 @@ import std.encoding.hex
 #foreign fn flang_sha256_start(state: &u64)
 #foreign fn flang_sha256_update(state: &u64, data: u8[])
 #foreign fn flang_sha256_finish(state: &u64, digest: &u8)
+#foreign fn flang_sha256(data: u8[], digest: &u8)
 #foreign fn flang_sha512(data: u8[], digest: &u8)
 #foreign fn flang_sha1(data: u8[], digest: &u8)
 #foreign fn flang_md5(data: u8[], digest: &u8)
@@ -43,9 +44,9 @@ pub fn finish(self: &Sha256) [u8; 32] {
 
 /// The SHA-256 digest of `data` (FIPS 180-4).
 pub fn sha256(data: u8[]) [u8; 32] {
-    let hasher: Sha256
-    hasher.update(data)
-    return hasher.finish()
+    let digest: [u8; 32]
+    flang_sha256(data, digest)
+    return digest
 }
 
 /// The SHA-512 digest of `data` (FIPS 180-4).

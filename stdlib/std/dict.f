@@ -59,8 +59,20 @@ pub fn dict(allocator: &Allocator?) Dict($K, $V) {
 /// A new Dict with the same entries and allocator. The caller frees it with `deinit`.
 pub fn clone(self: Dict($K, $V)) Dict(K, V) {
     let copy: Dict(K, V) = dict(self.allocator)
+    copy.reserve(self.length)
     copy.merge(self)
     return copy
+}
+
+/// Makes room for `count` entries in all, so that adding them allocates no larger table.
+pub fn reserve(self: &Dict($K, $V), count: usize) {
+    if (count <= usable_slots(self.cap)) return
+    let slots = max(self.cap, GROUP_SIZE)
+    loop {
+        if (count <= usable_slots(slots)) break
+        slots = array_size(2, slots)
+    }
+    move_to_new_table(self, slots)
 }
 
 /// Removes every entry and keeps the memory.
@@ -280,6 +292,11 @@ pub fn merge(self: &Dict($K, $V), other: Dict(K, V)) {
     }
 }
 
+/// `merge`, with `other` given by reference.
+pub fn merge(self: &Dict($K, $V), other: &Dict(K, V)) {
+    self.merge(other.*)
+}
+
 /// Whether both have the same keys, with equal values.
 pub fn op_eq(a: Dict($K, $V), b: Dict(K, V)) bool {
     if (a.length != b.length) return false
@@ -408,6 +425,7 @@ pub fn filter(self: Dict($K, $V), ctx: &$C, f: fn(&C, K, V) bool) Dict(K, V) {
 /// A new Dict, for the caller to free, with the same keys and `f(value)` for each.
 pub fn map_values(self: Dict($K, $V), f: fn(V) $U) Dict(K, U) {
     let mapped: Dict(K, U) = dict(self.allocator)
+    mapped.reserve(self.length)
     for entry in self {
         mapped.set(entry.key, f(entry.value))
     }
@@ -417,6 +435,7 @@ pub fn map_values(self: Dict($K, $V), f: fn(V) $U) Dict(K, U) {
 /// A new Dict, for the caller to free, with the same keys and `f(ctx, value)` for each.
 pub fn map_values(self: Dict($K, $V), ctx: &$C, f: fn(&C, V) $U) Dict(K, U) {
     let mapped: Dict(K, U) = dict(self.allocator)
+    mapped.reserve(self.length)
     for entry in self {
         mapped.set(entry.key, f(ctx, entry.value))
     }
@@ -537,10 +556,14 @@ fn slot_of_entry(self: &Dict($K, $V), entry: &Entry(K, V)) usize {
 fn rebuild_table(self: &Dict($K, $V)) {
     if self.length < usable_slots(self.cap) / 2 {
         purge_deleted_slots(self)
-        return
+    } else {
+        move_to_new_table(self, max(2 * self.cap, GROUP_SIZE))
     }
+}
+
+fn move_to_new_table(self: &Dict($K, $V), slots: usize) {
     const old = self.*
-    self.cap = max(2 * old.cap, GROUP_SIZE)
+    self.cap = slots
     const size = array_size(size_of(Entry(K, V)) + 1, self.cap)
     self.entries = allocate_bytes(self.allocator, size, align_of(Entry(K, V))) as &Entry(K, V)
     self.control = (self.entries + self.cap) as &u8

@@ -2,9 +2,10 @@
 
 pub import std.allocator
 import std.internal.order
+import std.internal.order_if_any
 import std.list
 
-/// A priority queue. It must be made by `heap`, which gives it its order.
+/// A priority queue. A zeroed one is empty, is ordered by `<` and uses the global allocator.
 pub struct Heap(T) {
     items: List(T)
     // The order is not part of the type, so it is kept untyped, beside a function that knows its
@@ -68,9 +69,12 @@ pub fn peek(self: Heap($T)) T? {
     return self.items.first()
 }
 
-/// Adds `value`, in logarithmic time. Panics on a zeroed heap, which has no order.
-pub #caller fn push(self: &Heap($T), value: T) {
-    const place = self.place ?? panic("this Heap is zeroed; make it with heap()")
+/// Adds `value`, in logarithmic time. Panics on a zeroed heap if `T` defines no order.
+pub fn push(self: &Heap($T), value: T) {
+    if self.place == null {
+        self.* = heap_in_order(T, AscendingIfOrdered {}, null)
+    }
+    const place = self.place.value
     self.items.push(value)
     place(self, self.items.len - 1, value)
 }

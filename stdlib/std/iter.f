@@ -128,7 +128,12 @@ pub fn next(self: &StepIter($T)) T? {
 // Lazy steps
 
 /// The items that `f(item)` accepts.
-pub fn filter(it: $I, f: fn($T) bool) FilterIter(I, T) {
+pub fn filter(it: $I, f: fn(Item(I)) bool) FilterIter(I, Item(I)) {
+    return .{ it, f }
+}
+
+/// The same, where each item converts to the `T` that `f` takes.
+pub #fallback fn filter(it: $I, f: fn($T) bool) FilterIter(I, T) {
     return .{ it, f }
 }
 
@@ -146,7 +151,7 @@ pub fn next(self: &FilterIter($I, $T)) T? {
 }
 
 /// The items that `f(ctx, item)` accepts. `ctx` must outlive the iterator.
-pub fn filter(it: $I, ctx: &$C, f: fn(&C, $T) bool) FilterWithIter(I, T, C) {
+pub fn filter(it: $I, ctx: &$C, f: fn(&C, Item(I)) bool) FilterWithIter(I, Item(I), C) {
     return .{ it, ctx, f }
 }
 
@@ -158,13 +163,18 @@ pub fn iter(self: &FilterWithIter($I, $T, $C)) FilterWithIter(I, T, C) {
 /// The next accepted item, or null at the end.
 pub fn next(self: &FilterWithIter($I, $T, $C)) T? {
     loop {
-        const item: T = self.it.next() ?? { return null }
+        const item = self.it.next() ?? { return null }
         if (self.f(self.ctx, item)) return Some(item)
     }
 }
 
 /// `f(item)` for each item.
-pub fn map(it: $I, f: fn($T) $U) MapIter(I, T, U) {
+pub fn map(it: $I, f: fn(Item(I)) $U) MapIter(I, Item(I), U) {
+    return .{ it, f }
+}
+
+/// The same, where each item converts to the `T` that `f` takes.
+pub #fallback fn map(it: $I, f: fn($T) $U) MapIter(I, T, U) {
     return .{ it, f }
 }
 
@@ -180,7 +190,7 @@ pub fn next(self: &MapIter($I, $T, $U)) U? {
 }
 
 /// `f(ctx, item)` for each item. `ctx` must outlive the iterator.
-pub fn map(it: $I, ctx: &$C, f: fn(&C, $T) $U) MapWithIter(I, T, U, C) {
+pub fn map(it: $I, ctx: &$C, f: fn(&C, Item(I)) $U) MapWithIter(I, Item(I), U, C) {
     return .{ it, ctx, f }
 }
 
@@ -249,7 +259,7 @@ pub fn next(self: &SkipIter($I, $T)) T? {
 }
 
 /// The items before the first that `f(item)` refuses.
-pub #fallback fn take_while(it: $I, f: fn($T) bool) TakeWhileIter(I, T, fn(T) bool) {
+pub #fallback fn take_while(it: $I, f: fn(Item(I)) bool) TakeWhileIter(I, Item(I), fn(Item(I)) bool) {
     return .{ it, f, is_done = false }
 }
 
@@ -257,8 +267,8 @@ pub #fallback fn take_while(it: $I, f: fn($T) bool) TakeWhileIter(I, T, fn(T) bo
 pub #fallback fn take_while(
     it: $I,
     ctx: &$C,
-    f: fn(&C, $T) bool,
-) TakeWhileIter(I, T, WithContext(C, fn(&C, T) bool)) {
+    f: fn(&C, Item(I)) bool,
+) TakeWhileIter(I, Item(I), WithContext(C, fn(&C, Item(I)) bool)) {
     return .{ it, f = with_context(ctx, f), is_done = false }
 }
 
@@ -270,14 +280,14 @@ pub fn iter(self: &TakeWhileIter($I, $T, $F)) TakeWhileIter(I, T, F) {
 /// The next item, or null at the end.
 pub fn next(self: &TakeWhileIter($I, $T, $F)) T? {
     if (self.is_done) return null
-    const item: T = self.it.next() ?? { return null }
+    const item = self.it.next() ?? { return null }
     if (call_back(self.f, item)) return Some(item)
     self.is_done = true
     return null
 }
 
 /// The items from the first that `f(item)` refuses.
-pub #fallback fn skip_while(it: $I, f: fn($T) bool) SkipWhileIter(I, T, fn(T) bool) {
+pub #fallback fn skip_while(it: $I, f: fn(Item(I)) bool) SkipWhileIter(I, Item(I), fn(Item(I)) bool) {
     return .{ it, f, is_skipping = true }
 }
 
@@ -285,8 +295,8 @@ pub #fallback fn skip_while(it: $I, f: fn($T) bool) SkipWhileIter(I, T, fn(T) bo
 pub #fallback fn skip_while(
     it: $I,
     ctx: &$C,
-    f: fn(&C, $T) bool,
-) SkipWhileIter(I, T, WithContext(C, fn(&C, T) bool)) {
+    f: fn(&C, Item(I)) bool,
+) SkipWhileIter(I, Item(I), WithContext(C, fn(&C, Item(I)) bool)) {
     return .{ it, f = with_context(ctx, f), is_skipping = true }
 }
 
@@ -298,7 +308,7 @@ pub fn iter(self: &SkipWhileIter($I, $T, $F)) SkipWhileIter(I, T, F) {
 /// The next item, or null at the end.
 pub fn next(self: &SkipWhileIter($I, $T, $F)) T? {
     loop {
-        const item: T = self.it.next() ?? { return null }
+        const item = self.it.next() ?? { return null }
         self.is_skipping = self.is_skipping and call_back(self.f, item)
         if (!self.is_skipping) return Some(item)
     }
@@ -365,7 +375,7 @@ fn next_until_ended(it: &Option($I), _: Type($T)) T? {
     return item
 }
 
-// Final steps. Those that do not name `Item(I)` also take anything that `for` accepts.
+// Final steps. They also take anything that `for` accepts.
 
 /// Starts from `init` and takes `f(total, item)` for each item.
 pub fn reduce(it: $I, init: $A, f: fn(A, $T) A) A {
@@ -398,119 +408,120 @@ pub #fallback fn fold(it: $I, init: $A, ctx: &$C, f: fn(&C, A, $T) A) A {
 }
 
 /// Calls `f(item)` for each item.
-pub #fallback fn each(it: $I, f: fn($T) $R) {
+pub #fallback fn each(it: $I, f: fn(Item(I)) $R) {
     call_with_each(it, f)
 }
 
 /// Calls `f(ctx, item)` for each item.
-pub #fallback fn each(it: $I, ctx: &$C, f: fn(&C, $T) $R) {
+pub #fallback fn each(it: $I, ctx: &$C, f: fn(&C, Item(I)) $R) {
     call_with_each(it, with_context(ctx, f))
 }
 
 /// The number of items.
 pub #fallback fn count(it: $I) usize {
-    return count_items(it)
+    let total: usize = 0
+    for _ in it {
+        total += 1
+    }
+    return total
 }
 
 /// The number of items that `f(item)` accepts.
-pub #fallback fn count(it: $I, f: fn($T) bool) usize {
+pub #fallback fn count(it: $I, f: fn(Item(I)) bool) usize {
     return count_accepted(it, f)
 }
 
 /// The number of items that `f(ctx, item)` accepts.
-pub #fallback fn count(it: $I, ctx: &$C, f: fn(&C, $T) bool) usize {
+pub #fallback fn count(it: $I, ctx: &$C, f: fn(&C, Item(I)) bool) usize {
     return count_accepted(it, with_context(ctx, f))
 }
 
 /// Whether `f(item)` accepts any item. It stops at the first.
-pub #fallback fn any(it: $I, f: fn($T) bool) bool {
+pub #fallback fn any(it: $I, f: fn(Item(I)) bool) bool {
     return position_answering(it, true, f) != null
 }
 
 /// Whether `f(ctx, item)` accepts any item. It stops at the first.
-pub #fallback fn any(it: $I, ctx: &$C, f: fn(&C, $T) bool) bool {
+pub #fallback fn any(it: $I, ctx: &$C, f: fn(&C, Item(I)) bool) bool {
     return position_answering(it, true, with_context(ctx, f)) != null
 }
 
 /// Whether `f(item)` accepts every item. It stops at the first that is refused.
-pub #fallback fn all(it: $I, f: fn($T) bool) bool {
+pub #fallback fn all(it: $I, f: fn(Item(I)) bool) bool {
     return position_answering(it, false, f) == null
 }
 
 /// Whether `f(ctx, item)` accepts every item. It stops at the first that is refused.
-pub #fallback fn all(it: $I, ctx: &$C, f: fn(&C, $T) bool) bool {
+pub #fallback fn all(it: $I, ctx: &$C, f: fn(&C, Item(I)) bool) bool {
     return position_answering(it, false, with_context(ctx, f)) == null
 }
 
 /// The first item that `f(item)` accepts, or null.
-pub #fallback fn find(it: $I, f: fn($T) bool) T? {
-    return first_accepted(it, T, f)
+pub #fallback fn find(it: $I, f: fn(Item(I)) bool) Item(I)? {
+    return first_accepted(it, f)
 }
 
 /// The first item that `f(ctx, item)` accepts, or null.
-pub #fallback fn find(it: $I, ctx: &$C, f: fn(&C, $T) bool) T? {
-    return first_accepted(it, T, with_context(ctx, f))
+pub #fallback fn find(it: $I, ctx: &$C, f: fn(&C, Item(I)) bool) Item(I)? {
+    return first_accepted(it, with_context(ctx, f))
 }
 
 /// The position of the first item that `f(item)` accepts, or null.
-pub #fallback fn position(it: $I, f: fn($T) bool) usize? {
+pub #fallback fn position(it: $I, f: fn(Item(I)) bool) usize? {
     return position_answering(it, true, f)
 }
 
 /// The position of the first item that `f(ctx, item)` accepts, or null.
-pub #fallback fn position(it: $I, ctx: &$C, f: fn(&C, $T) bool) usize? {
+pub #fallback fn position(it: $I, ctx: &$C, f: fn(&C, Item(I)) bool) usize? {
     return position_answering(it, true, with_context(ctx, f))
 }
 
 /// The last item, or null.
 pub #fallback fn last(it: $I) Item(I)? {
     let latest: Item(I)? = null
-    loop {
-        const item = it.next()
-        if (!item.has_value) return latest
-        latest = item
+    for item in it {
+        latest = Some(item)
     }
+    return latest
 }
 
 /// The sum of the items, or zero. It overflows as `+` does.
 pub #fallback #caller fn sum(it: $I) Item(I) {
     let total: Item(I)
-    loop {
-        const item = it.next() ?? { return total }
+    for item in it {
         total = total + item
     }
+    return total
 }
 
 /// The first of the least items, or null.
 pub #fallback fn min(it: $I) Item(I)? {
-    let item_type: Type(Item(I))
-    return extreme_item(it, item_type, Extreme.LeastKey)
+    return extreme_item(it, Extreme.LeastKey)
 }
 
 /// The first of the greatest items, or null.
 pub #fallback fn max(it: $I) Item(I)? {
-    let item_type: Type(Item(I))
-    return extreme_item(it, item_type, Extreme.GreatestKey)
+    return extreme_item(it, Extreme.GreatestKey)
 }
 
 /// The first item with the least `key(item)`, or null.
-pub #fallback fn min_by(it: $I, key: fn($T) $K) T? {
-    return extreme_item(it, T, K, Extreme.LeastKey, key)
+pub #fallback fn min_by(it: $I, key: fn(Item(I)) $K) Item(I)? {
+    return extreme_item(it, K, Extreme.LeastKey, key)
 }
 
 /// The first item with the least `key(ctx, item)`, or null.
-pub #fallback fn min_by(it: $I, ctx: &$C, key: fn(&C, $T) $K) T? {
-    return extreme_item(it, T, K, Extreme.LeastKey, with_context(ctx, key))
+pub #fallback fn min_by(it: $I, ctx: &$C, key: fn(&C, Item(I)) $K) Item(I)? {
+    return extreme_item(it, K, Extreme.LeastKey, with_context(ctx, key))
 }
 
 /// The first item with the greatest `key(item)`, or null.
-pub #fallback fn max_by(it: $I, key: fn($T) $K) T? {
-    return extreme_item(it, T, K, Extreme.GreatestKey, key)
+pub #fallback fn max_by(it: $I, key: fn(Item(I)) $K) Item(I)? {
+    return extreme_item(it, K, Extreme.GreatestKey, key)
 }
 
 /// The first item with the greatest `key(ctx, item)`, or null.
-pub #fallback fn max_by(it: $I, ctx: &$C, key: fn(&C, $T) $K) T? {
-    return extreme_item(it, T, K, Extreme.GreatestKey, with_context(ctx, key))
+pub #fallback fn max_by(it: $I, ctx: &$C, key: fn(&C, Item(I)) $K) Item(I)? {
+    return extreme_item(it, K, Extreme.GreatestKey, with_context(ctx, key))
 }
 
 /// A new list of the items. The caller frees it with `deinit`.
@@ -521,10 +532,10 @@ pub #fallback fn to_list(it: $I) List(Item(I)) {
 /// A new list of the items. The caller frees it with `deinit`.
 pub #fallback fn to_list(it: $I, allocator: &Allocator?) List(Item(I)) {
     let items: List(Item(I)) = list_with_capacity(0, allocator)
-    loop {
-        const item = it.next() ?? { return items }
+    for item in it {
         items.push(item)
     }
+    return items
 }
 
 /// A new Set of the items. The caller frees it with `deinit`.
@@ -535,32 +546,36 @@ pub #fallback fn to_set(it: $I) Set(Item(I)) {
 /// A new Set of the items. The caller frees it with `deinit`.
 pub #fallback fn to_set(it: $I, allocator: &Allocator?) Set(Item(I)) {
     let items: Set(Item(I)) = set(allocator)
-    loop {
-        const item = it.next() ?? { return items }
+    for item in it {
         items.add(item)
     }
+    return items
 }
 
 /// A new Dict, for the caller to free, with each item under `key(item)`. Later items win.
-pub #fallback fn to_dict(it: $I, key: fn($T) $K) Dict(K, T) {
+pub #fallback fn to_dict(it: $I, key: fn(Item(I)) $K) Dict(K, Item(I)) {
     return to_dict(it, key, null)
 }
 
 /// A new Dict, for the caller to free, with each item under `key(ctx, item)`. Later items win.
-pub #fallback fn to_dict(it: $I, ctx: &$C, key: fn(&C, $T) $K) Dict(K, T) {
+pub #fallback fn to_dict(it: $I, ctx: &$C, key: fn(&C, Item(I)) $K) Dict(K, Item(I)) {
     return to_dict(it, ctx, key, null)
 }
 
 /// A new Dict, for the caller to free, with each item under `key(item)`. Later items win.
-pub #fallback fn to_dict(it: $I, key: fn($T) $K, allocator: &Allocator?) Dict(K, T) {
-    let items: Dict(K, T) = dict(allocator)
-    store_under_keys(it, &items, key)
-    return items
+pub #fallback fn to_dict(it: $I, key: fn(Item(I)) $K, allocator: &Allocator?) Dict(K, Item(I)) {
+    return items_by_key(it, K, key, allocator)
 }
 
 /// A new Dict, for the caller to free, with each item under `key(ctx, item)`. Later items win.
-pub #fallback fn to_dict(it: $I, ctx: &$C, key: fn(&C, $T) $K, allocator: &Allocator?) Dict(K, T) {
-    let items: Dict(K, T) = dict(allocator)
-    store_under_keys(it, &items, with_context(ctx, key))
+pub #fallback fn to_dict(it: $I, ctx: &$C, key: fn(&C, Item(I)) $K, allocator: &Allocator?) Dict(K, Item(I)) {
+    return items_by_key(it, K, with_context(ctx, key), allocator)
+}
+
+fn items_by_key(it: $I, _: Type($K), key: $F, allocator: &Allocator?) Dict(K, Item(I)) {
+    let items: Dict(K, Item(I)) = dict(allocator)
+    for item in it {
+        items.set(call_back(key, item), item)
+    }
     return items
 }

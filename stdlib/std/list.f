@@ -294,12 +294,12 @@ pub fn index_of(self: List($T), value: T) usize? {
 
 /// The first element that `f(element)` accepts, or null.
 pub fn find(self: List($T), f: fn(T) bool) T? {
-    return first_accepted(self.as_slice(), T, f)
+    return first_accepted(self.as_slice(), f)
 }
 
 /// The first element that `f(ctx, element)` accepts, or null.
 pub fn find(self: List($T), ctx: &$C, f: fn(&C, T) bool) T? {
-    return first_accepted(self.as_slice(), T, with_context(ctx, f))
+    return first_accepted(self.as_slice(), with_context(ctx, f))
 }
 
 /// The index of the first element that `f(element)` accepts, or null.
@@ -382,32 +382,32 @@ pub fn fold_right(self: List($T), init: $A, ctx: &$C, f: fn(&C, A, T) A) A {
 
 /// The first of the least elements, or null.
 pub fn min(self: List($T)) T? {
-    return extreme_item(self.as_slice(), T, Extreme.LeastKey)
+    return extreme_item(self.as_slice(), Extreme.LeastKey)
 }
 
 /// The first of the greatest elements, or null.
 pub fn max(self: List($T)) T? {
-    return extreme_item(self.as_slice(), T, Extreme.GreatestKey)
+    return extreme_item(self.as_slice(), Extreme.GreatestKey)
 }
 
 /// The first element with the least `key(element)`, or null.
 pub fn min_by(self: List($T), key: fn(T) $K) T? {
-    return extreme_item(self.as_slice(), T, K, Extreme.LeastKey, key)
+    return extreme_item(self.as_slice(), K, Extreme.LeastKey, key)
 }
 
 /// The first element with the least `key(ctx, element)`, or null.
 pub fn min_by(self: List($T), ctx: &$C, key: fn(&C, T) $K) T? {
-    return extreme_item(self.as_slice(), T, K, Extreme.LeastKey, with_context(ctx, key))
+    return extreme_item(self.as_slice(), K, Extreme.LeastKey, with_context(ctx, key))
 }
 
 /// The first element with the greatest `key(element)`, or null.
 pub fn max_by(self: List($T), key: fn(T) $K) T? {
-    return extreme_item(self.as_slice(), T, K, Extreme.GreatestKey, key)
+    return extreme_item(self.as_slice(), K, Extreme.GreatestKey, key)
 }
 
 /// The first element with the greatest `key(ctx, element)`, or null.
 pub fn max_by(self: List($T), ctx: &$C, key: fn(&C, T) $K) T? {
-    return extreme_item(self.as_slice(), T, K, Extreme.GreatestKey, with_context(ctx, key))
+    return extreme_item(self.as_slice(), K, Extreme.GreatestKey, with_context(ctx, key))
 }
 
 /// The elements as `append` shows them, with `separator` between. The caller frees the text.
@@ -540,6 +540,11 @@ pub fn zip(self: List($T), other: List($U)) List((T, U)) {
         pairs.push((self.as_slice()[i], other.as_slice()[i]))
     }
     return pairs
+}
+
+/// `zip`, with `other` given by reference.
+pub fn zip(self: List($T), other: &List($U)) List((T, U)) {
+    return self.zip(other.*)
 }
 
 /// A new list with one element for each run of equal neighbours.

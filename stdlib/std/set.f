@@ -102,6 +102,21 @@ pub fn difference(self: &Set($T), other: Set(T)) {
     }
 }
 
+/// `union`, with `other` given by reference.
+pub fn union(self: &Set($T), other: &Set(T)) {
+    self.union(other.*)
+}
+
+/// `intersect`, with `other` given by reference.
+pub fn intersect(self: &Set($T), other: &Set(T)) {
+    self.intersect(other.*)
+}
+
+/// `difference`, with `other` given by reference.
+pub fn difference(self: &Set($T), other: &Set(T)) {
+    self.difference(other.*)
+}
+
 /// Whether both have the same members.
 pub fn op_eq(a: Set($T), b: Set(T)) bool {
     if (a.members.length != b.members.length) return false

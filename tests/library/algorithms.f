@@ -380,6 +380,37 @@ test "final steps" {
     assert_true(it.min_by(&two, modulo) == 4 and it.max_by(&two, modulo) == 3, "first of equals")
 }
 
+fn doubled(n: i32) i32 {
+    return 2 * n
+}
+
+fn doubled(n: u8) i32 {
+    return -2 * n as i32
+}
+
+fn is_large(n: u64) bool {
+    return n > 2
+}
+
+test "the items choose among a callback's overloads, and a callback settles an open range" {
+    assert_yields([1, 2].iter().map(doubled), [2, 4], "i32")
+    assert_yields([1u8, 2].iter().map(doubled), [-2, -4], "u8")
+    assert_true([1u8, 2].iter().max_by(doubled) == 1 and (0..9).count(is_prime) == 4, "final")
+    assert_eq((0..5).filter(is_large).sum(), 7u64, "an open range")
+}
+
+test "filter and map convert each item for their function" {
+    assert_eq([2u8, 200, 100].iter().filter(is_large).sum(), 300, "filter")
+    assert_yields([20u8].iter().map(square), [400], "map")
+}
+
+test "final steps take a collection too" {
+    const items = [3, 4, 1]
+    assert_true(items.sum() == 8 and items[1..].max() == 4 and items.last() == 1, "no callback")
+    assert_true(items.any(is_even) and items.find(is_even) == 4, "callback")
+    assert_eq("ab".max(), b'b', "a string's bytes")
+}
+
 test "collecting" {
     const it = countdown(4)
     const two: i32 = 2

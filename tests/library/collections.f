@@ -230,7 +230,7 @@ test "new lists from old" {
     let tail = source.take_last(2)
     assert_list(tail.flat_map(twice), [1, 1, 6, 6], "flat_map")
     assert_list(tail.flat_map(&four, with_neighbour), [1, 4, 6, 4], "flat_map, ctx")
-    let pairs = source.zip(tail)
+    let pairs = source.zip(&tail)
     assert_true(pairs.len == 2 and pairs[1].0 == 1 and pairs[1].1 == 6, "zip")
     pairs.deinit()
     let nested = list([tail, tail], &test_allocator)
@@ -339,6 +339,20 @@ test "a Dict keeps its size and its entries through many insertions and removals
         }
     }
     assert_true(crowd.length == 50 and crowd.cap <= 128, "size of a crowd")
+}
+
+test "a Dict that has reserved room does not grow" {
+    for count in [0usize, 1, 7, 8, 100, 112, 113] {
+        let table: Dict(usize, usize) = dict(&test_allocator)
+        defer table.deinit()
+        table[0] = 1
+        table.reserve(count)
+        const slots = table.cap
+        for key in 1..count {
+            table[key] = key
+        }
+        assert_true(table.cap == slots and slots <= max(3 * count, 8) and table[0] == 1, "reserve")
+    }
 }
 
 fn seven() i32 {
@@ -470,7 +484,7 @@ test "visiting and combining Dicts" {
     other["one"] = 1
     assert_ne(other, table, "another value")
     table.remove("three")
-    other.merge(table)
+    other.merge(&table)
     assert_dict(other, 3, 4, "merge")
     table.deinit()
     assert_eq(check_leaks(), 0, "no leak")
@@ -496,11 +510,11 @@ fn follow_set_model(a: $S, b: S) {
             in_a[other] = adding
         }
         if round % 3 == 0 {
-            a.union(b)
+            a.union(&b)
         } else if round % 3 == 1 {
-            a.difference(b)
+            a.difference(&b)
         } else {
-            a.intersect(b)
+            a.intersect(&b)
         }
         for i in 0..in_a.len {
             in_a[i] = [in_a[i] or in_b[i], in_a[i] and !in_b[i], in_a[i] and in_b[i]][round % 3]
@@ -527,6 +541,7 @@ test "a Set and a Bitset follow their model" {
 test "a Bitset iterates in ascending order" {
     let bits: Bitset
     defer bits.deinit()
+    assert_true(bits.add(5) and !bits.is_empty() and bits.remove(5) and bits.is_empty(), "empty")
     for member in [128usize, 0, 63, 64] {
         bits.add(member)
     }
@@ -654,10 +669,45 @@ fn follow_heap_model(queue: Heap(i32), sign: i32) {
 
 test "a Heap follows its model" {
     const minus: i32 = -1
+    let zeroed: Heap(i32)
+    follow_heap_model(zeroed, 1)
     follow_heap_model(heap(), 1)
     follow_heap_model(heap(&test_allocator), 1)
     follow_heap_model(heap(descending), -1)
     follow_heap_model(heap(descending, &test_allocator), -1)
     follow_heap_model(heap(&minus, by_sign), -1)
     follow_heap_model(heap(&minus, by_sign, &test_allocator), -1)
+}
+
+// It has no order of its own.
+struct Task {
+    priority: i32
+}
+
+fn by_priority(a: Task, b: Task) Ord {
+    return op_cmp(a.priority, b.priority)
+}
+
+struct Deadline {
+    day: i32
+}
+
+fn op_cmp(a: &Deadline, b: &Deadline) Ord {
+    return op_cmp(a.day, b.day)
+}
+
+fn least_of(queue: Heap($T), a: T, b: T) T {
+    defer queue.deinit()
+    queue.push(a)
+    queue.push(b)
+    return queue.pop().value
+}
+
+test "a Heap takes its order from its function, or else from its values" {
+    const urgent = least_of(heap(by_priority), Task { priority = 2 }, Task { priority = 1 })
+    assert_eq(urgent.priority, 1, "a function")
+    let deadlines: Heap(Deadline)
+    assert_eq(least_of(deadlines, Deadline { day = 9 }, Deadline { day = 4 }).day, 4, "op_cmp")
+    let words: Heap(String)
+    assert_eq(least_of(words, "pear", "fig"), "fig", "text")
 }

@@ -2,6 +2,9 @@
 
 import std.test
 
+#foreign fn fork() i32
+#foreign fn waitpid(process: i32, status: &i32, options: i32) i32
+
 struct Point {
     x: i32
     y: i32
@@ -268,4 +271,13 @@ test "types as values" {
     assert_eq(align_of(Point), 4, "alignment")
     const info = type_of(Point)
     assert_true(info.kind == TypeKind.Struct and info.fields[1].offset == 4, "description")
+}
+
+test "exit ends the process with its status" {
+    const child = fork()
+    if child == 0 {
+        exit(7)
+    }
+    let status: i32
+    assert_true(waitpid(child, &status, 0) == child and status == 7 << 8, "status")
 }

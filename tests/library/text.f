@@ -304,6 +304,8 @@ test "append_debug shows any value" {
     let names = list([from_view("a\n")])
     sb.append_debug([Shape.Dot, Shape.Line(p, p)][..])
     sb.check("[Dot, Line(Point { x = 1, y = -2 }, Point { x = 1, y = -2 })]")
+    sb.append_debug((-1i16, 2u16, -3isize))
+    sb.check("(-1, 2, -3)")
     sb.append_debug((names, 'c', string_builder()))
     sb.check("([\"a\\n\"], 'c', \"\")")
     names[0].deinit()

@@ -349,18 +349,24 @@ impl BodyChecker<'_, '_> {
         Some(self.cx.types.with_parts(ty, &parts))
     }
 
-    fn item_of(&mut self, iterator: TypeId) -> Option<TypeId> {
-        if self.has_error(iterator) {
+    /// A collection, which has no `next` of its own, has the items of its iterator.
+    fn item_of(&mut self, source: TypeId) -> Option<TypeId> {
+        if self.has_error(source) {
             return Some(TypeId::ERROR);
         }
-        let operands = [Operand::of_type(self.cx.types.reference(iterator))];
+        let next = self.method_result(Symbol::NEXT, source).or_else(|| {
+            let iterator = self.method_result(Symbol::ITER, source)?;
+            self.method_result(Symbol::NEXT, iterator)
+        })?;
+        let TypeKind::Optional(item) = self.kind(next) else { return None };
+        Some(item)
+    }
+
+    fn method_result(&mut self, name: Symbol, receiver: TypeId) -> Option<TypeId> {
+        let operands = [Operand::of_type(self.cx.types.reference(receiver))];
         let arguments =
             Arguments { operands: &operands, adjusted: 1, count: 1, span: self.result.1 };
-        let (_, Choice::One(next)) = self.resolve_for_item(Symbol::NEXT, arguments) else {
-            return None;
-        };
-        let result = self.plan(next, arguments).ok()?.result;
-        let TypeKind::Optional(item) = self.kind(result) else { return None };
-        Some(item)
+        let (_, Choice::One(method)) = self.resolve_for_item(name, arguments) else { return None };
+        Some(self.plan(method, arguments).ok()?.result)
     }
 }

@@ -295,11 +295,24 @@ impl BodyChecker<'_, '_> {
                 if at < receivers {
                     [wide, narrow] = [wide, narrow].map(|ty| this.behind_references(ty));
                 }
-                let is_item = matches!(this.kind(wide), TypeKind::Unknown(Unknown::Item(_)));
                 let wide = this.cx.types.substitute(wide, &arguments);
-                is_item || this.unify(wide, narrow)
+                let wide = this.with_any_items(wide);
+                this.unify(wide, narrow)
             })
         })
+    }
+
+    /// Replaces each `Item(I)` by a new variable, since it may stand for any type.
+    fn with_any_items(&mut self, ty: TypeId) -> TypeId {
+        if !self.cx.types.contents(ty).item {
+            return ty;
+        }
+        if let TypeKind::Unknown(Unknown::Item(_)) = self.cx.types.kind(ty) {
+            return self.fresh_argument(Symbol::ITEM, self.result.1);
+        }
+        let parts = self.cx.types.parts(ty).into_iter();
+        let parts: TypeVec = parts.map(|part| self.with_any_items(part)).collect();
+        self.cx.types.with_parts(ty, &parts)
     }
 
     fn keep_wanted_result(

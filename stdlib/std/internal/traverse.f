@@ -3,16 +3,15 @@
 
 pub import std.internal.callback
 
-// Lets `for` take an iterator that has no `iter` of its own.
-#fallback fn iter(it: &$I) I {
+/// Lets `for` take an iterator that has no `iter` of its own.
+pub #fallback fn iter(it: &$I) I {
     return it.*
 }
 
-/// The first item that `f` accepts, as a `T`.
-pub fn first_accepted(items: $I, _: Type($T), f: $F) T? {
+/// The first item that `f` accepts.
+pub fn first_accepted(items: $I, f: $F) Item(I)? {
     for item in items {
-        const candidate: T = item
-        if (call_back(f, candidate)) return Some(candidate)
+        if (call_back(f, item)) return Some(item)
     }
     return null
 }
@@ -32,15 +31,6 @@ pub fn count_accepted(items: $I, f: $F) usize {
     let total: usize = 0
     for item in items {
         total += call_back(f, item) as usize
-    }
-    return total
-}
-
-/// The number of items.
-pub fn count_items(items: $I) usize {
-    let total: usize = 0
-    for _ in items {
-        total += 1
     }
     return total
 }
@@ -70,13 +60,6 @@ pub fn reduce_items(items: $I, _: Type($A), f: $F) A? {
     return total
 }
 
-/// Sets each item in `table` under the key `f(item)`.
-pub fn store_under_keys(items: $I, table: &$D, f: $F) {
-    for item in items {
-        table.set(call_back(f, item), item)
-    }
-}
-
 /// Which end of the order `extreme_item` looks for.
 pub enum Extreme {
     LeastKey
@@ -84,16 +67,15 @@ pub enum Extreme {
 }
 
 /// The first of the items whose key, `f(item)`, is the least or the greatest.
-pub fn extreme_item(items: $I, _: Type($T), _: Type($K), wanted: Extreme, f: $F) T? {
-    let best: T? = null
+pub fn extreme_item(items: $I, _: Type($K), wanted: Extreme, f: $F) Item(I)? {
+    let best: Item(I)? = null
     let best_key: K
     for item in items {
-        const candidate: T = item
-        const key = call_back(f, candidate)
+        const key = call_back(f, item)
         const is_better = !best.has_value
             or if wanted == Extreme.LeastKey { key < best_key } else { best_key < key }
         if is_better {
-            best = Some(candidate)
+            best = Some(item)
             best_key = key
         }
     }
@@ -101,9 +83,10 @@ pub fn extreme_item(items: $I, _: Type($T), _: Type($K), wanted: Extreme, f: $F)
 }
 
 /// The first of the least or the greatest items.
-pub fn extreme_item(items: $I, t: Type($T), wanted: Extreme) T? {
-    const key: fn(T) T = item_itself
-    return extreme_item(items, t, t, wanted, key)
+pub fn extreme_item(items: $I, wanted: Extreme) Item(I)? {
+    let key_type: Type(Item(I))
+    const key: fn(Item(I)) Item(I) = item_itself
+    return extreme_item(items, key_type, wanted, key)
 }
 
 fn item_itself(item: $T) T {

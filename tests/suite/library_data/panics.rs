@@ -57,7 +57,6 @@ const MISUSES: &[(&str, &str)] = &[
     ("pow(2, 31)", "integer overflow"),
     ("range_step(0, 1, 0)", "range step is zero"),
     ("random(1).next_range(3, 3)", "the range of a random number is empty"),
-    ("let zeroed: Heap(i32) zeroed.push(1)", "this Heap is zeroed; make it with heap()"),
     ("let r = rc(1) r.deinit() r.get()", "this Rc is released"),
     ("let c: Channel(i32) = channel(0)", "channel capacity is zero"),
     ("let c: Channel(i32) c.send(1)", "this Channel is zeroed or freed"),
@@ -73,6 +72,7 @@ const MISUSES: &[(&str, &str)] = &[
 
 /// A statement, and text in the report of a panic that happens elsewhere.
 const FAILURES: &[(&str, &str)] = &[
+    ("let h: Heap(Empty) h.push(.{}) h.push(.{})", "panic: this Heap is zeroed, and its values"),
     ("let xs: List(i64) = list(U64_MAX / 4)", "panic: out of memory"),
     ("test_allocator.free(test_allocator.alloc(9, 1).value[..8])", "with the wrong size"),
     (r#"spawn_thread("in a thread", fail_here).unwrap().join()"#, "panic: in a thread"),

@@ -34,6 +34,12 @@ extern "C" fn flang_sha256_finish(state: &Sha256, digest: &mut [u8; 32]) {
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn flang_sha256(data: Text, digest: &mut [u8; 32]) {
+    // SAFETY: the caller's promise.
+    *digest = Sha256::digest(unsafe { data.bytes() }).into();
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn flang_sha512(data: Text, digest: &mut [u8; 64]) {
     // SAFETY: the caller's promise.
     *digest = Sha512::digest(unsafe { data.bytes() }).into();
