@@ -259,7 +259,10 @@ pub fn next(self: &SkipIter($I, $T)) T? {
 }
 
 /// The items before the first that `f(item)` refuses.
-pub #fallback fn take_while(it: $I, f: fn(Item(I)) bool) TakeWhileIter(I, Item(I), fn(Item(I)) bool) {
+pub #fallback fn take_while(
+    it: $I,
+    f: fn(Item(I)) bool,
+) TakeWhileIter(I, Item(I), fn(Item(I)) bool) {
     return .{ it, f, is_done = false }
 }
 
@@ -287,7 +290,10 @@ pub fn next(self: &TakeWhileIter($I, $T, $F)) T? {
 }
 
 /// The items from the first that `f(item)` refuses.
-pub #fallback fn skip_while(it: $I, f: fn(Item(I)) bool) SkipWhileIter(I, Item(I), fn(Item(I)) bool) {
+pub #fallback fn skip_while(
+    it: $I,
+    f: fn(Item(I)) bool,
+) SkipWhileIter(I, Item(I), fn(Item(I)) bool) {
     return .{ it, f, is_skipping = true }
 }
 
@@ -568,7 +574,12 @@ pub #fallback fn to_dict(it: $I, key: fn(Item(I)) $K, allocator: &Allocator?) Di
 }
 
 /// A new Dict, for the caller to free, with each item under `key(ctx, item)`. Later items win.
-pub #fallback fn to_dict(it: $I, ctx: &$C, key: fn(&C, Item(I)) $K, allocator: &Allocator?) Dict(K, Item(I)) {
+pub #fallback fn to_dict(
+    it: $I,
+    ctx: &$C,
+    key: fn(&C, Item(I)) $K,
+    allocator: &Allocator?,
+) Dict(K, Item(I)) {
     return items_by_key(it, K, with_context(ctx, key), allocator)
 }
 

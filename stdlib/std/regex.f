@@ -109,7 +109,12 @@ pub #caller fn find_all(self: Regex, text: String) List(Match) {
 pub #caller fn find_all(self: Regex, text: String, allocator: &Allocator?) List(Match) {
     let matches: List(Match) = list(0, allocator)
     let whole: [Range(usize); 1]
-    let cursor = MatchCursor { engine = self.live_engine(), text, groups = whole, previous_end = null }
+    let cursor = MatchCursor {
+        engine = self.live_engine(),
+        text,
+        groups = whole,
+        previous_end = null,
+    }
     loop {
         if (!cursor.advance()) return matches
         matches.push(match_at(text, whole[0]))
@@ -125,7 +130,12 @@ pub #caller fn split(self: Regex, text: String) List(String) {
 pub #caller fn split(self: Regex, text: String, allocator: &Allocator?) List(String) {
     let pieces: List(String) = list(0, allocator)
     let whole: [Range(usize); 1]
-    let cursor = MatchCursor { engine = self.live_engine(), text, groups = whole, previous_end = null }
+    let cursor = MatchCursor {
+        engine = self.live_engine(),
+        text,
+        groups = whole,
+        previous_end = null,
+    }
     let start: usize = 0
     loop {
         if (!cursor.advance()) break
@@ -179,7 +189,12 @@ pub #caller fn replace(self: Regex, text: String, replacement: String) OwnedStri
 
 /// `text` with its first match replaced, for the caller to free. In `replacement`, `$1`, `${1}`,
 /// `$name` and `${name}` stand for a group, or for nothing if it is absent, and `$$` for `$`.
-pub #caller fn replace(self: Regex, text: String, replacement: String, allocator: &Allocator?) OwnedString {
+pub #caller fn replace(
+    self: Regex,
+    text: String,
+    replacement: String,
+    allocator: &Allocator?,
+) OwnedString {
     return self.replace_up_to(1, text, replacement, allocator)
 }
 
@@ -189,7 +204,12 @@ pub #caller fn replace_all(self: Regex, text: String, replacement: String) Owned
 }
 
 /// As `replace`, for all the matches that do not overlap. The caller frees the result.
-pub #caller fn replace_all(self: Regex, text: String, replacement: String, allocator: &Allocator?) OwnedString {
+pub #caller fn replace_all(
+    self: Regex,
+    text: String,
+    replacement: String,
+    allocator: &Allocator?,
+) OwnedString {
     return self.replace_up_to(U64_MAX, text, replacement, allocator)
 }
 
@@ -258,7 +278,11 @@ fn append_expanded(result: &StringBuilder, template: String, found: Captures) {
         if reference == "" or reference == "$" {
             result.append("$")
         } else {
-            const name = if reference[0] == b'{' { reference[1..reference.len - 1] } else { reference }
+            const name = if reference[0] == b'{' {
+                reference[1..reference.len - 1]
+            } else {
+                reference
+            }
             result.append(found.group_called(name)?.text ?? "")
         }
         template = template[reference.len..]

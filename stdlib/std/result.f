@@ -12,7 +12,7 @@ pub enum Result(T, E) {
 pub fn is_ok(self: Result($T, $E)) bool {
     return self match {
         Ok(_) => true,
-        Err(_) => false,
+        Err(_) => false
     }
 }
 
@@ -20,7 +20,7 @@ pub fn is_ok(self: Result($T, $E)) bool {
 pub fn is_err(self: Result($T, $E)) bool {
     return self match {
         Ok(_) => false,
-        Err(_) => true,
+        Err(_) => true
     }
 }
 
@@ -28,7 +28,7 @@ pub fn is_err(self: Result($T, $E)) bool {
 pub fn ok(self: Result($T, $E)) T? {
     return self match {
         Ok(value) => Some(value),
-        Err(_) => null,
+        Err(_) => null
     }
 }
 
@@ -36,7 +36,7 @@ pub fn ok(self: Result($T, $E)) T? {
 pub #caller fn unwrap(self: Result($T, $E)) T {
     return self match {
         Ok(value) => value,
-        Err(_) => panic("called unwrap on an Err value"),
+        Err(_) => panic("called unwrap on an Err value")
     }
 }
 
@@ -44,7 +44,7 @@ pub #caller fn unwrap(self: Result($T, $E)) T {
 pub #caller fn unwrap_err(self: Result($T, $E)) E {
     return self match {
         Ok(_) => panic("called unwrap_err on an Ok value"),
-        Err(error) => error,
+        Err(error) => error
     }
 }
 
@@ -52,7 +52,7 @@ pub #caller fn unwrap_err(self: Result($T, $E)) E {
 pub fn unwrap_or(self: Result($T, $E), default: T) T {
     return self match {
         Ok(value) => value,
-        Err(_) => default,
+        Err(_) => default
     }
 }
 
@@ -60,7 +60,7 @@ pub fn unwrap_or(self: Result($T, $E), default: T) T {
 pub #caller fn expect(self: Result($T, $E), msg: String) T {
     return self match {
         Ok(value) => value,
-        Err(_) => panic(msg),
+        Err(_) => panic(msg)
     }
 }
 
@@ -73,7 +73,7 @@ pub #caller fn except(self: Result($T, $E), msg: String) T {
 pub #caller fn expect_err(self: Result($T, $E), msg: String) E {
     return self match {
         Ok(_) => panic(msg),
-        Err(error) => error,
+        Err(error) => error
     }
 }
 
@@ -91,7 +91,7 @@ pub #caller fn assert_err(r: Result($T, $E), msg: String) {
 pub fn map(self: Result($T, $E), f: fn(T) $U) Result(U, E) {
     return self match {
         Ok(value) => Ok(f(value)),
-        Err(error) => Err(error),
+        Err(error) => Err(error)
     }
 }
 
@@ -99,7 +99,7 @@ pub fn map(self: Result($T, $E), f: fn(T) $U) Result(U, E) {
 pub fn map(self: Result($T, $E), ctx: &$C, f: fn(&C, T) $U) Result(U, E) {
     return self match {
         Ok(value) => Ok(f(ctx, value)),
-        Err(error) => Err(error),
+        Err(error) => Err(error)
     }
 }
 
@@ -107,7 +107,7 @@ pub fn map(self: Result($T, $E), ctx: &$C, f: fn(&C, T) $U) Result(U, E) {
 pub fn map_err(self: Result($T, $E), f: fn(E) $F) Result(T, F) {
     return self match {
         Ok(value) => Ok(value),
-        Err(error) => Err(f(error)),
+        Err(error) => Err(f(error))
     }
 }
 
@@ -115,7 +115,7 @@ pub fn map_err(self: Result($T, $E), f: fn(E) $F) Result(T, F) {
 pub fn map_err(self: Result($T, $E), ctx: &$C, f: fn(&C, E) $F) Result(T, F) {
     return self match {
         Ok(value) => Ok(value),
-        Err(error) => Err(f(ctx, error)),
+        Err(error) => Err(f(ctx, error))
     }
 }
 
@@ -123,7 +123,7 @@ pub fn map_err(self: Result($T, $E), ctx: &$C, f: fn(&C, E) $F) Result(T, F) {
 pub fn and_then(self: Result($T, $E), f: fn(T) Result($U, E)) Result(U, E) {
     return self match {
         Ok(value) => f(value),
-        Err(error) => Err(error),
+        Err(error) => Err(error)
     }
 }
 
@@ -131,6 +131,6 @@ pub fn and_then(self: Result($T, $E), f: fn(T) Result($U, E)) Result(U, E) {
 pub fn and_then(self: Result($T, $E), ctx: &$C, f: fn(&C, T) Result($U, E)) Result(U, E) {
     return self match {
         Ok(value) => f(ctx, value),
-        Err(error) => Err(error),
+        Err(error) => Err(error)
     }
 }

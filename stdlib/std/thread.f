@@ -56,7 +56,7 @@ struct ParallelLoop(T, F) {
 /// What went wrong, in words.
 pub fn message(e: ThreadError) String {
     return e match {
-        OutOfResources => "the system has no room for another thread",
+        OutOfResources => "the system has no room for another thread"
     }
 }
 
