@@ -9,7 +9,7 @@ set -euo pipefail
 build_packages=(g++ llvm-22-dev liblld-22-dev libpolly-22-dev)
 test_packages=(
     clang-22 llvm-22 llvm-22-tools gdb valgrind zlib1g-dev
-    git lcov libxml2-utils python3
+    git lcov libxml2-utils python3 curl sqlite3 libsqlite3-dev
 )
 
 case $(dpkg --print-architecture) in
@@ -45,6 +45,22 @@ install_rust_target() {
     fi
 }
 
+# Installing the other target's package would upgrade this machine's own, so its library is unpacked
+# beside that target's C library, where the linker and qemu both look.
+install_other_sqlite() {
+    local folder=/usr/${other_target/-unknown/}/lib work options
+    [[ -e $folder/libsqlite3.so.0 ]] && return
+    echo "Installing libsqlite3-0:$other in $folder" >&2
+    work=$(mktemp -d)
+    mkdir -p "$work/lists/partial"
+    options=(-qq -o "APT::Architectures::=$other" -o "APT::Sandbox::User=$(id -un)")
+    options+=(-o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work")
+    apt-get "${options[@]}" update >&2
+    (cd "$work" && apt-get "${options[@]}" download "libsqlite3-0:$other" >&2 && dpkg -x ./*.deb root)
+    as_root install -m 644 "$work"/root/usr/lib/*/libsqlite3.so.0 "$folder"
+    rm -rf "$work"
+}
+
 case ${1:-test} in
     build) install_packages "${build_packages[@]}" ;;
     test) install_packages "${build_packages[@]}" "${test_packages[@]}" ;;
@@ -54,4 +70,5 @@ case ${1:-test} in
         ;;
     *) echo "usage: $0 [build | lint]" >&2 && exit 2 ;;
 esac
+[[ ${1:-test} == build ]] || install_other_sqlite
 install_rust_target "$other_target"

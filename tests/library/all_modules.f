@@ -23,6 +23,8 @@ import std.conv
 import std.crypto
 import std.datetime
 import std.datetime.text
+import std.db.sqlite
+import std.db.sqlite.statement
 import std.deque
 import std.dict
 import std.encoding.base64
@@ -30,6 +32,7 @@ import std.encoding.binary
 import std.encoding.csv
 import std.encoding.csv.records
 import std.encoding.hex
+import std.encoding.html
 import std.encoding.json
 import std.encoding.json.parse
 import std.encoding.json.stringify
@@ -48,6 +51,15 @@ import std.iter
 import std.list
 import std.log
 import std.mem
+import std.net
+import std.net.address
+import std.net.http
+import std.net.http.download
+import std.net.http.message
+import std.net.server
+import std.net.server.limits
+import std.net.server.request
+import std.net.server.response
 import std.option
 import std.path
 import std.process
@@ -202,4 +214,27 @@ test "threads" {
     group.wait()
     assert_eq(atomic(numbers.receive().value).load(), 1, "load")
     assert_true(elapsed_ns(start) > 0, "time")
+}
+
+fn answer_with_query(request: &HttpRequest) HttpResponse {
+    return json_response(request.query("q") ?? request.header("Q") ?? "null")
+}
+
+test "one name serves sockets, requests, routers and databases" {
+    let listener = tcp_listen("127.0.0.1", 0).unwrap()
+    listener.close()
+    let app = router()
+    app.route("GET", "/", answer_with_query)
+    app.deinit()
+    const refused = http_request("GET", "").header("Q", "1").send().unwrap_err()
+    assert_eq(refused.message(), HttpError.InvalidUrl.message(), "a client's error")
+
+    let db = sqlite_open(":memory:").unwrap()
+    db.begin().unwrap()
+    let rows = db.query("SELECT ? IS NULL", [Null])
+    assert_eq(rows.next().value.get_int(0), 1, "SQL's Null, not JSON's")
+    assert_true(rows.err() == null, "no error")
+    rows.deinit()
+    db.commit().unwrap()
+    db.close()
 }
