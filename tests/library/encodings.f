@@ -1,5 +1,6 @@
 // JSON, CSV, URLs, base 64, hexadecimal, binary integers and dates.
 
+import std.conv
 import std.datetime
 import std.encoding.base64
 import std.encoding.binary
@@ -11,6 +12,7 @@ import std.env
 import std.io
 import std.string_reader
 import std.test
+import std.thread
 import std.time
 
 fn check(made: OwnedString, wanted: String) {
@@ -30,6 +32,9 @@ fn check_json(text: String, wanted: String) {
     let value = parse(text, &test_allocator).unwrap()
     check(stringify(value), wanted)
     value.deinit()
+    value = parse(text).unwrap()
+    check(stringify(value), wanted)
+    value.deinit()
     assert_true(json_error_offset(text) == null and check_leaks() == 0, "valid, and no leak")
 }
 
@@ -40,7 +45,10 @@ fn check_json_fails(text: String, error: JsonError, offset: usize) {
 }
 
 test "JSON as people save it" {
-    check_json("\uFEFF {\"b\": [1.50e+3, -0, true],\r\n\"a\": null}\r\n", "{\"a\":null,\"b\":[1.50e+3,-0,true]}")
+    check_json(
+        "\uFEFF {\"b\": [1.50e+3, -0, true],\r\n\"a\": null}\r\n",
+        "{\"a\":null,\"b\":[1.50e+3,-0,true]}",
+    )
     check_json("{\"k\": [\"lost\"], \"k\": false}", "{\"k\":false}")
     check_json("\"\\ud83d\\ude00 \\u00e9é \\/\\b\\u0000\"", "\"😀 éé /\\b\\u0000\"")
 }
@@ -92,10 +100,71 @@ test "building and writing JSON" {
     sb.check(compact)
     items.pop().value.deinit()
     stringify_pretty(&root, &w)
-    sb.check("{\n  \"empty\": {},\n  \"list\": [\n    -9223372036854775808\n  ],\n  \"on\": true\n}")
+    sb.check(
+        "{\n  \"empty\": {},\n  \"list\": [\n    -9223372036854775808\n  ],\n  \"on\": true\n}",
+    )
     stringify_pretty(members.json_get("list").value, &w)
     stringify_pretty(members.json_get_ref("list").value, &w, 1)
     sb.check("[\n  -9223372036854775808\n][\n -9223372036854775808\n]")
+}
+
+fn parsed_records(count: i32) JsonValue {
+    let text: StringBuilder
+    defer text.deinit()
+    for id in 0..count {
+        text.append(if id == 0 { "[" } else { "," })
+        text.append_fmt("{{\"id\": {}, \"tags\": [\"a\"], \"note\": \"", id)
+        text.append_repeated("n", (id * 7 % 1100) as usize)
+        text.append("\"}")
+    }
+    text.append("]")
+    return parse(text.as_view()).unwrap()
+}
+
+test "a part of a parsed tree outlives the rest, and can still change" {
+    let root = parsed_records(300)
+    let kept = root.as_array().value.swap_remove(150)
+    defer kept.deinit()
+    root.deinit()
+
+    const members = kept.as_object().value
+    members.remove("note").value.deinit()
+    const tags = members.json_get("tags").value.as_array().value
+    for number in 0..100i64 {
+        tags.push(json_number(number))
+        let name = to_string(number)
+        members.json_set(name.as_view(), json_bool(true))
+        name.deinit()
+    }
+    assert_true(kept.json_pointer("/id").value.as_number() == 150, "what was parsed")
+    assert_true(kept.json_pointer("/tags/0").value.as_string() == "a", "what has moved")
+    assert_true(tags[100].as_number() == 99 and members.len() == 102, "what was added")
+
+    const aligned = or_global(tags.allocator).alloc(3, 256).value
+    assert_eq(aligned.ptr as usize % 256, 0, "its allocator serves anyone")
+    or_global(tags.allocator).free(aligned)
+}
+
+fn free_every_other(items: JsonValue[]) usize {
+    let total: usize = 0
+    for pair in items.chunks(2) {
+        total += pair[0].json_pointer("/note").value.as_string().value.len
+        pair[0].deinit()
+    }
+    return total
+}
+
+test "threads free the parts of one parsed tree" {
+    let root = parsed_records(1000)
+    defer root.deinit()
+    const items = root.as_array().value.as_slice()
+    const other = spawn_thread(items[1..], free_every_other).unwrap()
+    const found = free_every_other(items) + other.join()
+    let wanted: usize = 0
+    for id in 0..items.len {
+        wanted += id * 7 % 1100
+    }
+    assert_eq(found, wanted, "the bytes of the notes")
 }
 
 test "the kinds of JSON values" {
@@ -105,7 +174,10 @@ test "the kinds of JSON values" {
     const v = root.as_array().value.as_slice()
     assert_true(root.is_array() and v[0].is_null() and v[1].is_bool() and v[6].is_object(), "kinds")
     assert_true(v[3].is_number() and v[5].is_string() and !v[5].is_number(), "more kinds")
-    assert_true(v[1].as_bool() == false and v[2].as_number() == 7 and v[5].as_string() == "s", "values")
+    assert_true(
+        v[1].as_bool() == false and v[2].as_number() == 7 and v[5].as_string() == "s",
+        "values",
+    )
     assert_true(v[3].as_number() == null and v[4].as_number() == null, "not an i64")
     assert_true(v[4].number_text() == "9223372036854775808" and v[0].as_bool() == null, "text")
 }
@@ -134,7 +206,13 @@ test "CSV as spreadsheets save it, through buffers of any size" {
         assert_seq_eq(records.headers(), ["id", "note"], "the headers")
         let seen: StringBuilder
         for record in records {
-            seen.append_fmt("{}:{}:{}|{} ", record.line, record.field_count(), record.get(0), record.get("note"))
+            seen.append_fmt(
+                "{}:{}:{}|{} ",
+                record.line,
+                record.field_count(),
+                record.get(0),
+                record.get("note"),
+            )
         }
         seen.check("3:2:1|a, \"b\"\r\nc 5:2:| 6:2:2|5\" nail 7:1:3|null ")
         assert_true(records.err() == null and records.err_line() == null, "no error")
@@ -159,7 +237,8 @@ test "CSV records larger than the buffer" {
     defer table.deinit()
     assert_eq(table.row_count(), 2, "rows")
     for row in table.rows {
-        const is_whole = row.fields[1].count("a\"") == 50_000 and row.fields[2].count(b'b') == 150_000
+        const is_whole = row.fields[1].count("a\"") == 50_000
+            and row.fields[2].count(b'b') == 150_000
         assert_true(row.fields[0] == "first" and is_whole, "the fields")
     }
 }
@@ -168,8 +247,18 @@ test "malformed CSV has an error and a line" {
     check_fails(parse_csv("a\n\"open\n\n"), CsvError.UnexpectedEnd)
     check_fails(parse_csv("a\n\"b\"c"), CsvError.InvalidQuoting)
     check_fails(parse_csv("a, \"b, c\""), CsvError.InvalidQuoting)
-    assert_true(csv_error_line("a\n\"open\n\n") == 2 and csv_error_line("a\n\"b\nc\"d") == 3, "lines")
+    assert_true(
+        csv_error_line("a\n\"open\n\n") == 2 and csv_error_line("a\n\"b\nc\"d") == 3,
+        "lines",
+    )
     assert_true(csv_error_line("a,b") == null, "none")
+    const utf16: [u8; 6] = [0xff, 0xfe, b'a', 0, b',', 0]
+    check_fails(parse_csv(utf16 as String), CsvError.IOError)
+    let input = mem_reader("a\n1\n\"2\"3\n")
+    let stream = csv_records(&input)
+    defer stream.deinit()
+    check_fails(stream.to_table(), CsvError.InvalidQuoting)
+    assert_true(stream.err_line() == 3, "the line in a stream")
     let folder = open_file("/", FileMode.Read).unwrap()
     defer folder.close_file()
     check_fails(read_csv(&folder, csv_options()), CsvError.IOError)
@@ -189,7 +278,11 @@ test "CSV tables" {
     assert_eq(check_leaks(), 0, "leaks")
 
     input = mem_reader("1;'2;3'")
-    table = csv_table(&input, CsvOptions { delimiter = b';', quote = b'\'', has_headers = false }).unwrap()
+    table = csv_table(&input, CsvOptions {
+        delimiter = b';',
+        quote = b'\'',
+        has_headers = false,
+    }).unwrap()
     assert_true(table.column_count() == 2 and table.rows[0].get(1) == "2;3", "other options")
     table.deinit()
     table = csv_table(&input).unwrap()
@@ -229,7 +322,10 @@ test "percent-encoding and queries" {
     check_fails(url_decode("%zz"), UrlError.InvalidEscape)
     let query = parse_query("a=1+2&&flag&a=3&%26=%3D=").unwrap()
     defer query.deinit()
-    assert_true(query.params.len == 4 and query.get("a") == "1 2" and query.get("&") == "==", "values")
+    assert_true(
+        query.params.len == 4 and query.get("a") == "1 2" and query.get("&") == "==",
+        "values",
+    )
     assert_true(query.get("flag") == "" and query.get("b") == null, "no value")
 }
 
@@ -290,7 +386,10 @@ test "binary integers" {
     put_be(bytes[1..], 0x0102030405060708u64)
     put_le(bytes, -2i8)
     assert_true(get_le(u16, bytes) == 0x01fe and get_be(i32, bytes) == -0x01fefdfd, "read")
-    assert_true(get_be(i8, bytes) == -2 and get_le(u64, bytes[2..]) == null, "one byte, and too few")
+    assert_true(
+        get_be(i8, bytes) == -2 and get_le(u64, bytes[2..]) == null,
+        "one byte, and too few",
+    )
     let sb: StringBuilder
     defer sb.deinit()
     sb.append_le(-2i16)

@@ -11,7 +11,6 @@ pub import std.result
 pub import std.string_builder
 import std.char
 import std.conv
-import std.internal.show
 
 /// Any JSON value. A number keeps its text, so none is ever rounded.
 pub enum JsonValue {
@@ -95,14 +94,17 @@ pub fn deinit(value: &JsonValue) {
             members.deinit()
             or_global(members.allocator).delete(members)
         },
-        else => {},
+        else => {}
     }
     value.* = JsonValue.Null
 }
 
 /// Whether the value is `null`.
 pub fn is_null(value: JsonValue) bool {
-    return value match { Null => true, else => false }
+    return value match {
+        Null => true,
+        else => false
+    }
 }
 
 /// Whether the value is `true` or `false`.
@@ -132,7 +134,10 @@ pub fn is_object(value: JsonValue) bool {
 
 /// The value as a `bool`, or null if it is something else.
 pub fn as_bool(value: JsonValue) bool? {
-    return value match { Bool(truth) => truth, else => null }
+    return value match {
+        Bool(truth) => truth,
+        else => null
+    }
 }
 
 /// The value as an integer. Null unless it is written with no fraction or exponent, and fits.
@@ -142,22 +147,34 @@ pub fn as_number(value: JsonValue) i64? {
 
 /// A view of a number's text, exactly as it was written, or null if the value is something else.
 pub fn number_text(value: JsonValue) String? {
-    return value match { Number(text) => text.as_view(), else => null }
+    return value match {
+        Number(text) => text.as_view(),
+        else => null
+    }
 }
 
 /// A view of a string's text, or null if the value is something else.
 pub fn as_string(value: JsonValue) String? {
-    return value match { Str(text) => text.as_view(), else => null }
+    return value match {
+        Str(text) => text.as_view(),
+        else => null
+    }
 }
 
 /// The array's own list, which owns what is pushed to it. Null if the value is something else.
 pub fn as_array(value: JsonValue) &List(JsonValue)? {
-    return value match { Array(items) => items, else => null }
+    return value match {
+        Array(items) => items,
+        else => null
+    }
 }
 
 /// The object's own members, or null if the value is something else.
 pub fn as_object(value: JsonValue) &Dict(OwnedString, JsonValue)? {
-    return value match { Object(members) => members, else => null }
+    return value match {
+        Object(members) => members,
+        else => null
+    }
 }
 
 /// A view of the member called `key`, or null.
@@ -193,7 +210,7 @@ pub fn json_pointer(value: JsonValue, pointer: String) JsonValue? {
         const inner = value match {
             Array(items) => item_at(items, token),
             Object(members) => member_at(members, token),
-            else => null,
+            else => null
         }
         value = inner ?? { return null }
     }

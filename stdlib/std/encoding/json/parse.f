@@ -3,10 +3,11 @@
 
 import std.char
 import std.encoding.json
-import std.internal.packed_text
+import std.internal.slabs
 import std.io.reader
 
 const MAX_DEPTH = 512
+const SIZED_DEPTHS = 16
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080
 
@@ -27,8 +28,11 @@ pub enum JsonError {
 struct Parser {
     text: String
     pos: usize
+    // What values are made with, and what they remember once they are whole.
     allocator: &Allocator?
-    packer: TextPacker
+    keeper: &Allocator?
+    // How many members the latest object at each depth had. The next one is often of its kind.
+    object_sizes: [u8; SIZED_DEPTHS]
     // The latest string that had escapes.
     unescaped: StringBuilder
     error: JsonError
@@ -43,7 +47,7 @@ pub fn message(e: JsonError) String {
         InvalidEscape => "unknown escape in a string",
         InvalidUnicode => "a string is not valid Unicode",
         MaxDepthExceeded => "arrays and objects nest more than 512 deep",
-        TrailingContent => "more text follows the value",
+        TrailingContent => "more text follows the value"
     }
 }
 
@@ -54,8 +58,8 @@ pub fn parse(text: String) Result(JsonValue, JsonError) {
 
 /// The one value in `text`, in memory from `allocator`. The caller owns it.
 pub fn parse(text: String, allocator: &Allocator?) Result(JsonValue, JsonError) {
-    let p = parser(text, allocator)
-    return p.read_document().ok_or(p.error)
+    let p = parser(text)
+    return p.read_document(allocator).ok_or(p.error)
 }
 
 /// The one value in the rest of `input`, which the caller owns.
@@ -72,23 +76,27 @@ pub fn parse(input: &Reader, allocator: &Allocator?) Result(JsonValue, JsonError
 
 /// The offset of the byte at which `parse` fails, or null if `text` is JSON.
 pub fn json_error_offset(text: String) usize? {
-    let p = parser(text, null)
-    let value = p.read_document() ?? { return p.pos }
+    let p = parser(text)
+    let value = p.read_document(null) ?? { return p.pos }
     value.deinit()
     return null
 }
 
-fn parser(text: String, allocator: &Allocator?) Parser {
+fn parser(text: String) Parser {
     let p: Parser
     p.text = text
     p.pos = if text.starts_with("\uFEFF") { 3 } else { 0 }
-    p.allocator = allocator
     return p
 }
 
-fn read_document(p: &Parser) JsonValue? {
+fn read_document(p: &Parser, allocator: &Allocator?) JsonValue? {
+    // A tree has so many small parts that a block of the C heap for each would be its main cost.
+    let slabs: SlabFiller
+    defer slabs.deinit()
+    const slab_filling = slabs.allocator()
+    p.allocator = allocator ?? &slab_filling
+    p.keeper = allocator ?? &slab_allocator
     defer p.unescaped.deinit()
-    defer p.packer.deinit()
     let root = JsonValue.Null
     if p.read_value(&root, 0) {
         p.skip_space()
@@ -116,25 +124,29 @@ fn read_value(p: &Parser, value: &JsonValue, depth: usize) bool {
     if first == b'[' or first == b'{' {
         if (depth == MAX_DEPTH) return p.fail(JsonError.MaxDepthExceeded)
         p.pos += 1
-        if first == b'[' {
-            value.* = json_array(p.allocator)
-            return p.read_items(value.as_array().value, depth + 1)
+        return if first == b'[' {
+            p.read_array(value, depth + 1)
+        } else {
+            p.read_object(value, depth + 1)
         }
-        value.* = json_object(p.allocator)
-        return p.read_members(value.as_object().value, depth + 1)
     }
     if (first == b'n') return p.expect_word("null")
     value.* = JsonValue.Bool(first == b't')
     return if first == b't' { p.expect_word("true") } else { p.expect_word("false") }
 }
 
-// A document has so many short texts that a block of the C heap for each would be its main cost.
 fn own(p: &Parser, text: String) OwnedString {
-    if (p.allocator != null) return from_view(text, p.allocator)
-    return p.packer.pack(text, p.text.len - p.pos)
+    return .{ ptr = from_view(text, p.allocator).ptr, len = text.len, allocator = p.keeper }
 }
 
-fn read_items(p: &Parser, items: &List(JsonValue), depth: usize) bool {
+fn hand_to_keeper(p: &Parser, remembered: &(&Allocator?)) {
+    remembered.* = p.keeper
+}
+
+fn read_array(p: &Parser, value: &JsonValue, depth: usize) bool {
+    value.* = json_array(p.allocator)
+    const items = value.as_array().value
+    defer p.hand_to_keeper(&items.allocator)
     if (p.accept(b']')) return true
     loop {
         items.push(JsonValue.Null)
@@ -143,8 +155,14 @@ fn read_items(p: &Parser, items: &List(JsonValue), depth: usize) bool {
     }
 }
 
-fn read_members(p: &Parser, members: &Dict(OwnedString, JsonValue), depth: usize) bool {
+fn read_object(p: &Parser, value: &JsonValue, depth: usize) bool {
+    value.* = json_object(p.allocator)
+    const members = value.as_object().value
+    defer p.hand_to_keeper(&members.allocator)
     if (p.accept(b'}')) return true
+    const usual_size = &p.object_sizes[depth % SIZED_DEPTHS]
+    members.reserve(usual_size.*)
+    defer usual_size.* = min(members.len(), U8_MAX) as u8
     loop {
         if (p.skip_space() != b'"') return p.fail_unexpected()
         const key = p.read_string() ?? { return false }
@@ -322,7 +340,9 @@ fn accept(p: &Parser, punctuation: u8) bool {
 }
 
 fn fail_unexpected(p: &Parser) bool {
-    return p.fail(if p.pos == p.text.len { JsonError.UnexpectedEnd } else { JsonError.UnexpectedChar })
+    return p.fail(
+        if p.pos == p.text.len { JsonError.UnexpectedEnd } else { JsonError.UnexpectedChar },
+    )
 }
 
 fn fail(p: &Parser, error: JsonError) bool {

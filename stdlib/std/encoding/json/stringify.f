@@ -71,7 +71,7 @@ fn write_value(p: &Printer, value: JsonValue) {
         Number(text) => p.out.write_str(text.as_view()),
         Str(text) => write_quoted(p.out, text.as_view()),
         Array(items) => p.write_items(items.as_slice()),
-        Object(members) => p.write_members(members),
+        Object(members) => p.write_members(members)
     }
 }
 
