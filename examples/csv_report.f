@@ -3,7 +3,8 @@
 //     flang run examples/csv_report.f -- region amount examples/samples/sales.csv
 //
 // It finds the delimiter and the row of headers by the two names, so a title may stand above them.
-// Rather than guess at a row or an amount, it stops and names the line.
+// Rather than guess at a row or an amount, it stops and names the line. Groups whose names
+// differ only in case, accents or punctuation stay apart, with a warning.
 
 import std.conv
 import std.dict
@@ -12,11 +13,12 @@ import std.env
 import std.io
 import std.string_reader
 import std.terminal
+import support.amount
+import support.spelling
 import support.text_file
 
 const USAGE: String = "usage: csv_report [-c | --decimal-comma] GROUP_COLUMN AMOUNT_COLUMN [FILE]"
 const DELIMITERS: String = ",;\t|"
-const DECIMAL_PLACES = 2
 
 struct Request {
     group_name: String
@@ -67,7 +69,7 @@ fn read_arguments(args: String[]) Request? {
         option match {
             NonOpt(word) => words.push(word),
             Opt(_) => decimal_mark = b',',
-            else => return null,
+            else => return null
         }
     }
     if (words.len < 2 or words.len > 3) return null
@@ -85,15 +87,27 @@ fn find_layout(text: String, request: Request) Layout? {
             const group = column_named(record.fields, request.group_name) ?? { continue }
             const amount = column_named(record.fields, request.amount_name) ?? { continue }
             if column_named(record.fields[group + 1..], request.group_name) != null
-                or column_named(record.fields[amount + 1..], request.amount_name) != null {
+                or column_named(record.fields[amount + 1..], request.amount_name) != null
+            {
                 complain(request.path, record.line, "two columns have that name; rename one")
                 return null
             }
-            return Layout { options, line = record.line, columns = record.field_count(), group, amount }
+            return Layout {
+                options,
+                line = record.line,
+                columns = record.field_count(),
+                group,
+                amount,
+            }
         }
     }
     const name = shown_name(request.path)
-    eprintln_fmt("{}: no row has the headers `{}` and `{}`", name, request.group_name, request.amount_name)
+    eprintln_fmt(
+        "{}: no row has the headers `{}` and `{}`",
+        name,
+        request.group_name,
+        request.amount_name,
+    )
     return null
 }
 
@@ -124,10 +138,20 @@ fn add_rows(report: &Report, text: String, layout: Layout, request: Request) boo
     return false
 }
 
-fn add_row(report: &Report, fields: String[], layout: Layout, request: Request, fault: &StringBuilder) {
+fn add_row(
+    report: &Report,
+    fields: String[],
+    layout: Layout,
+    request: Request,
+    fault: &StringBuilder,
+) {
     // A row of another length may have its values under the wrong headers.
     if fields.len != layout.columns {
-        fault.append_fmt("the row has {} fields, but the headers have {}", fields.len, layout.columns)
+        fault.append_fmt(
+            "the headers have {} fields, but this row has {}",
+            layout.columns,
+            fields.len,
+        )
         return
     }
     const group = trim_cell(fields[layout.group])
@@ -159,16 +183,6 @@ fn add(sum: &Sum, cents: i64) bool {
     sum.cents = checked_add(sum.cents, cents) ?? { return false }
     sum.rows += 1
     return true
-}
-
-// Three digits after the mark are refused even if they end in 0: `1.230` may mean 1230.
-fn read_cents(amount: String, decimal_mark: u8) i64? {
-    const parts = amount.partition(decimal_mark)
-    if (parts.1.len > DECIMAL_PLACES) return null
-    let plain: StringBuilder
-    defer plain.deinit()
-    plain.append_fmt("{}.{}", parts.0, parts.1)
-    return parse_decimal(plain.as_view(), DECIMAL_PLACES).ok()
 }
 
 // Spreadsheets pad cells with no-break spaces too.
@@ -208,6 +222,21 @@ fn print_report(report: &Report, request: Request) {
         print_sum(name, width, report.groups[name].value)
     }
     print_sum("total", width, report.total)
+    warn_of_look_alikes(names.as_slice(), request.path)
+}
+
+fn warn_of_look_alikes(names: String[], path: String) {
+    let first_names: Dict(OwnedString, String)
+    defer first_names.deinit()
+    for name in names {
+        let bare = bare_spelling(name)
+        defer bare.deinit()
+        const first = first_names.get_or_insert(bare.as_view(), name).*
+        if first != name {
+            const warning = "{}: warning: `{}` and `{}` are spelt differently, and counted apart"
+            eprintln_fmt(warning, shown_name(path), first, name)
+        }
+    }
 }
 
 fn print_sum(name: String, width: usize, sum: Sum) {

@@ -25,7 +25,7 @@ fn main(args: String[]) i32 {
         option match {
             NonOpt(folder) => folders.push(folder),
             Opt(_) => exact = true,
-            else => return usage_error(),
+            else => return usage_error()
         }
     }
     if (folders.len > 1) return usage_error()
@@ -41,7 +41,7 @@ fn main(args: String[]) i32 {
         Err(e) => {
             eprintln_fmt("{}: {}", folder, e.message())
             return 1
-        },
+        }
     }
     defer walk.deinit()
 
@@ -63,7 +63,10 @@ fn add_up(walk: WalkIter, root_len: usize, tallies: &List(Tally)) bool {
     for entry in walk {
         // A folder comes just before its entries, so they belong to the latest tally.
         if entry.depth == 0 {
-            const name = concat(entry.path[root_len..], if entry.kind == FileKind.Dir { "/" } else { "" })
+            const name = concat(
+                entry.path[root_len..],
+                if entry.kind == FileKind.Dir { "/" } else { "" },
+            )
             tallies.push(Tally { name, bytes = 0, files = 0 })
         }
         if (entry.kind != FileKind.File) continue
@@ -76,7 +79,7 @@ fn add_up(walk: WalkIter, root_len: usize, tallies: &List(Tally)) bool {
             Err(e) => {
                 eprintln_fmt("{}: {}; it is not counted", entry.path, e.message())
                 is_complete = false
-            },
+            }
         }
     }
     const error = walk.err() ?? { return is_complete }

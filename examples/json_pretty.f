@@ -20,7 +20,7 @@ fn main(args: String[]) i32 {
         option match {
             NonOpt(path) => paths.push(path),
             OptArg(_, spaces) => indent = to_u64(spaces).ok() ?? { return usage_error() },
-            else => return usage_error(),
+            else => return usage_error()
         }
     }
     if (paths.len > 1 or indent > MAX_INDENT) return usage_error()
@@ -33,7 +33,7 @@ fn main(args: String[]) i32 {
         Err(e) => {
             report_error(path, text.as_view(), e)
             return 1
-        },
+        }
     }
     defer document.deinit()
     if members_in_tree(document) != members_in_text(text.as_view()) {
@@ -62,7 +62,10 @@ fn print_document(document: JsonValue, indent: usize) i32 {
 fn report_error(path: String, text: String, error: JsonError) {
     const parts = text.split_at(json_error_offset(text).value)
     const before = parts.0
-    const line_start = before.rfind(b'\n') match { Some(end) => end + 1, None => 0 }
+    const line_start = before.rfind(b'\n') match {
+        Some(end) => end + 1,
+        None => 0
+    }
     const line = before.count(b'\n') + 1
     const column = before[line_start..].char_count() + 1
     const cause = likely_cause(before.trim(), parts.1, error) ?? error.message()
@@ -77,6 +80,7 @@ fn likely_cause(before: String, rest: String, error: JsonError) String? {
     }
     if (error != JsonError.UnexpectedChar and error != JsonError.TrailingContent) return null
     if (c == '/' or c == '#') return "JSON has no comments"
+    if (rest.starts_with("```")) return "a Markdown code fence; remove it"
     if (c == '\'') return "strings need double quotes, not single ones"
     if ("“”„‘’".contains(c)) return "strings need straight quotes, not curly ones"
     if (c == '\ua0') return "a no-break space, where only a plain one may stand"
@@ -103,7 +107,7 @@ fn members_in_tree(value: JsonValue) usize {
         Object(members) => for member in members {
             total += 1 + members_in_tree(member.value)
         },
-        else => {},
+        else => {}
     }
     return total
 }

@@ -19,7 +19,7 @@ fn main(args: String[]) i32 {
         option match {
             NonOpt(path) => paths.push(path),
             OptArg(_, count) => shown = to_u64(count).ok() ?? { return usage_error() },
-            else => return usage_error(),
+            else => return usage_error()
         }
     }
     if paths.is_empty() {

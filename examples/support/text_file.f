@@ -12,7 +12,7 @@ pub fn read_text(path: String) OwnedString? {
         Err(e) => {
             complain(path, if is_dir(path) { "this is a folder, not a file" } else { e.message() })
             return null
-        },
+        }
     }
     defer bytes.deinit()
     let text: StringBuilder

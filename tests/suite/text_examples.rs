@@ -45,7 +45,7 @@ fn sample(name: &str) -> String {
 #[test]
 fn word_count() {
     let example = Example::build("word_count");
-    let report = "      5 the\n      2 at\n      2 café\n     24 words, 17 different\n";
+    let report = "      5 the\n      2 at\n      2 café\n     25 words, 18 different\n";
     example.reads_as_saved(&["--top", "3"], &sample("ferry.txt"), report);
     example.run(&[], "Don’t 'don't'").succeeds().prints("2 don't\n");
     example.run(&["missing"], "").exits(1).says("missing: no such file");
@@ -74,10 +74,11 @@ const PRETTY_PUMP: &str = r#"{
 fn json_pretty() {
     let example = Example::build("json_pretty");
     example.reads_as_saved(&["--indent=1"], &sample("pump.json"), PRETTY_PUMP);
-    let faults: [(&[u8], &str); 9] = [
+    let faults: [(&[u8], &str); 10] = [
         (b" \n", "the file is empty"),
         (b"[1,\n 2,\n]", "input:3:1: a comma follows the last item"),
         (b"{} // note", "1:4: JSON has no comments"),
+        (b"```json\n{}\n```", "1:1: a Markdown code fence"),
         (b"{'a': 1}", "double quotes"),
         (b"[NaN]", "the only words"),
         (b"{}\n{}\n", "2:1: more text follows"),
@@ -134,9 +135,28 @@ fn csv_report() {
         .run(&["-c", "region", "amount"], german)
         .succeeds()
         .prints("North       2           1.25");
+    let amounts = [
+        ("\"1,234,567.5\"", " 1234567.50"),
+        ("(45.00)", " -45.00"),
+        ("\u{2212}.5", " -0.50"),
+        ("7-", " -7.00"),
+        ("8.99000E+01", " 89.90"),
+        ("5e-2", " 0.05"),
+    ];
+    for (amount, sum) in amounts {
+        example.run(&columns, format!("region,amount\nNorth,{amount}\n")).succeeds().prints(sum);
+    }
+    for twin in ["ZÜRICH", "Zu\u{308}rich", "Zürich.", "Ｚürich"] {
+        let outcome = example.run(&columns, format!("region,amount\nZürich,1\n{twin},2\n"));
+        outcome.succeeds().says(&format!("`{twin}`")).says("counted apart");
+    }
     let faults = [
-        ("North,1,200.50", "3: the row has 3 fields"),
+        ("North,1,200.50", "3: the headers have 2 fields, but this row has 3"),
         ("North,1.230", "3: `1.230` is not an amount"),
+        ("North,\"1,230\"", "3: `1,230` is not an amount"),
+        ("North,\"12,34.50\"", "3: `12,34.50` is not an amount"),
+        ("North,1.23457E+11", "3: `1.23457E+11` is not an amount"),
+        ("North,(-1)", "3: `(-1)` is not an amount"),
         ("North,", "3: `` is not an amount"),
         ("Total,1", "3: this looks like a row of totals"),
         (",1", "3: `region` is empty"),
