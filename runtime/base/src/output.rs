@@ -29,6 +29,9 @@ struct Stream {
 /// Why a write failed, until a flush reports it. The stream itself only remembers that one did.
 static UNREPORTED_ERROR: AtomicI32 = AtomicI32::new(0);
 
+/// Why one of the library's writers to standard output failed, until the program asks.
+static UNSEEN_WRITER_ERROR: AtomicI32 = AtomicI32::new(0);
+
 /// Returns the number of bytes written, the line end included.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn flang_write_stdout(bytes: *const u8, length: usize, newline: bool) -> i32 {
@@ -134,10 +137,17 @@ pub extern "C" fn flang_flush_stdout() -> i32 {
     }
 }
 
+/// Leaves `error` for the exit to report. 0 takes it back.
+#[unsafe(no_mangle)]
+extern "C" fn flang_set_unseen_stdout_error(error: c_int) {
+    UNSEEN_WRITER_ERROR.store(error, Relaxed);
+}
+
 /// Makes `exit`, and a return from `main`, fail if output was lost.
 pub fn flush_at_exit() {
     extern "C" fn flush() {
-        match flang_flush_stdout() {
+        let flushed = flang_flush_stdout();
+        match if flushed != 0 { flushed } else { UNSEEN_WRITER_ERROR.load(Relaxed) } {
             0 => {}
             libc::EPIPE => end_as_on_a_closed_pipe(),
             // SAFETY: `strerror` returns a C string, and null asks to flush every other stream.
