@@ -13,7 +13,7 @@ fn weigh(value: JsonValue) u64 {
         Object(members) => for member in members {
             weight += member.key.len + weigh(member.value)
         },
-        else => {},
+        else => {}
     }
     return weight
 }

@@ -24,7 +24,7 @@ pub fn message(e: ConvError) String {
         InvalidBase => "the base is not between 2 and 36",
         BufferTooSmall => "the buffer is too small",
         Overflow => "the number is out of range",
-        InvalidInput => "the text is not a valid value",
+        InvalidInput => "the text is not a valid value"
     }
 }
 
@@ -280,7 +280,7 @@ fn read_signed(s: u8[], base: u8, largest: u64) Result((i64, usize), ConvError) 
     const negative = s.len > 0 and s[0] == b'-'
     return read_digits(s, sign_length(s), base, largest + negative as u64) match {
         Ok(number) => Ok((with_sign(number.0, negative), number.1)),
-        Err(e) => Err(e),
+        Err(e) => Err(e)
     }
 }
 
@@ -324,7 +324,7 @@ fn put_number(sign: String, value: u64, base: u8, buf: u8[]) Result(usize, ConvE
 fn if_all_used(parsed: Result(($T, usize), ConvError), len: usize) Result(T, ConvError) {
     return parsed match {
         Ok(read) => if read.1 == len { Ok(read.0) } else { Err(ConvError.InvalidInput) },
-        Err(e) => Err(e),
+        Err(e) => Err(e)
     }
 }
 

@@ -67,7 +67,7 @@ pub enum TimeUnit {
 pub fn message(e: DateError) String {
     return e match {
         InvalidFormat => "the text is not of the form 2024-01-31 or 2024-01-31T12:00:00Z",
-        OutOfRange => "there is no such date or time",
+        OutOfRange => "there is no such date or time"
     }
 }
 
@@ -219,7 +219,7 @@ pub #caller fn start_of(t: DateTime, unit: TimeUnit) DateTime {
         Day => time_of_day,
         Hour => time_of_day % 3600,
         Minute => time_of_day % 60,
-        Second => 0,
+        Second => 0
     }
     t.nanosecond = 0
     return t.add_seconds(-elapsed)
@@ -234,7 +234,7 @@ pub #caller fn end_of(t: DateTime, unit: TimeUnit) DateTime {
         Day => SECONDS_PER_DAY,
         Hour => 3600,
         Minute => 60,
-        Second => 1,
+        Second => 1
     }
     let last = t.start_of(unit).add_seconds(length - 1)
     last.nanosecond = NANOS_PER_SECOND - 1

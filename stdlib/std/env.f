@@ -27,7 +27,7 @@ pub enum EnvError {
 pub fn message(e: EnvError) String {
     return e match {
         InvalidName => "the name is empty, or holds `=` or a zero byte",
-        InvalidValue => "the value holds a zero byte",
+        InvalidValue => "the value holds a zero byte"
     }
 }
 
@@ -232,7 +232,7 @@ fn long_option(opts: &GetOpts, text: String) OptResult {
 fn option_with_value(opts: &GetOpts, letter: u8, attached: String?) OptResult {
     return (attached ?? opts.take_argument()) match {
         Some(value) => OptResult.OptArg(letter, value),
-        None => OptResult.MissingArg(letter),
+        None => OptResult.MissingArg(letter)
     }
 }
 

@@ -72,7 +72,12 @@ fn write_line(log: &Logger, level: Level, text: String) {
     let line = string_builder(text.len + 64)
     defer line.deinit()
     line.append(now_utc(), "%FT%T.%fZ ")
-    line.append(level match { Debug => "DEBUG ", Info => "INFO ", Warn => "WARN ", Error => "ERROR " })
+    line.append(level match {
+        Debug => "DEBUG ",
+        Info => "INFO ",
+        Warn => "WARN ",
+        Error => "ERROR "
+    })
     for c in text.chars() {
         append_escaped(&line, c)
     }
@@ -80,14 +85,13 @@ fn write_line(log: &Logger, level: Level, text: String) {
 
     pthread_mutex_lock(WRITER_LOCK)
     defer pthread_mutex_unlock(WRITER_LOCK)
-    log.output match {
-        Some(output) => {
-            output.write_str(line.as_view())
-            output.flush()
-        },
+    const output = log.output ?? {
         // A failure to log has nowhere to be reported.
-        None => stderr.write(line.as_view()),
+        let _ = stderr.write(line.as_view())
+        return
     }
+    output.write_str(line.as_view())
+    output.flush()
 }
 
 fn append_escaped(line: &StringBuilder, c: char) {

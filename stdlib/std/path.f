@@ -34,7 +34,7 @@ pub fn message(e: PathError) String {
         NotADirectory => "not a folder",
         NameTooLong => "the name is too long",
         InvalidArgument => "the path holds a zero byte",
-        IOError => "input/output error",
+        IOError => "input/output error"
     }
 }
 
@@ -228,7 +228,7 @@ pub fn to_absolute(p: &Path) Result(Path, PathError) {
     if (p.is_absolute()) return Ok(p.normalize())
     let base = cwd(p.text.allocator) match {
         Ok(base) => base,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     defer base.deinit()
     let joined = base.join(p.as_view())
@@ -246,7 +246,7 @@ fn without_last_separators(text: String) String {
 fn last_name(text: String) String {
     return text.rfind(SEPARATOR) match {
         Some(separator) => text[separator + 1..],
-        None => text,
+        None => text
     }
 }
 

@@ -1,4 +1,4 @@
-// Child processes. Arguments reach the program exactly as they are given: only `shell` uses a shell.
+// Child processes. Arguments reach the program exactly as given: only `shell` uses a shell.
 
 pub import std.io.file
 pub import std.process.command
@@ -66,7 +66,7 @@ pub fn message(e: ProcessError) String {
         NotFound => "no such program or working folder",
         PermissionDenied => "permission denied",
         InvalidArgument => "an argument or a variable is not valid",
-        IOError => "the system could not run or follow the process",
+        IOError => "the system could not run or follow the process"
     }
 }
 
@@ -170,7 +170,7 @@ pub fn output(cmd: &Command) Result(Output, ProcessError) {
 pub fn output(cmd: &Command, input: u8[]) Result(Output, ProcessError) {
     let child = cmd.spawn_with([Stdio.Pipe; 3]) match {
         Ok(child) => child,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     defer child.deinit()
     let out: StringBuilder
@@ -179,11 +179,15 @@ pub fn output(cmd: &Command, input: u8[]) Result(Output, ProcessError) {
     defer errors.deinit()
     const exchanged = child.exchange(input, &out, &errors)
     if !exchanged {
-        child.kill()
+        let _ = child.kill()
     }
     const status = child.wait()
     if (!exchanged or status.is_err()) return Err(ProcessError.IOError)
-    return Ok(Output { status = status.unwrap(), stdout = out.to_string(), stderr = errors.to_string() })
+    return Ok(Output {
+        status = status.unwrap(),
+        stdout = out.to_string(),
+        stderr = errors.to_string(),
+    })
 }
 
 /// The `output` of `text` run by `/bin/sh`, which the caller owns. Never build `text` from input.
@@ -205,7 +209,7 @@ fn spawn_with(cmd: &Command, modes: [Stdio; 3]) Result(Child, ProcessError) {
     if (folder != null and !is_dir(cmd.folder.value.as_view())) return Err(ProcessError.NotFound)
     let program = locate(cmd.arguments[0].as_view()) match {
         Ok(program) => program,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     defer program.deinit()
     let arguments = c_strings(cmd.arguments.as_slice())
@@ -226,7 +230,11 @@ fn spawn_with(cmd: &Command, modes: [Stdio; 3]) Result(Child, ProcessError) {
     send_printed()
     const errno = flang_spawn(&request, &id, fds)
     if (errno != 0) return Err(process_error(errno))
-    const pipes = [pipe(fds[0], FileMode.Write), pipe(fds[1], FileMode.Read), pipe(fds[2], FileMode.Read)]
+    const pipes = [
+        pipe(fds[0], FileMode.Write),
+        pipe(fds[1], FileMode.Read),
+        pipe(fds[2], FileMode.Read),
+    ]
     return Ok(Child { id, status = null, pipes })
 }
 
@@ -237,13 +245,13 @@ fn locate(name: String) Result(Path, ProcessError) {
         None => {
             const is_there = name.contains(b'/') and exists(name)
             return Err(if is_there { ProcessError.PermissionDenied } else { ProcessError.NotFound })
-        },
+        }
     }
     defer found.deinit()
     if (found.as_view().starts_with("/")) return Ok(path(found.as_view()))
     let here = cwd() match {
         Ok(here) => here,
-        Err(_) => return Err(ProcessError.NotFound),
+        Err(_) => return Err(ProcessError.NotFound)
     }
     defer here.deinit()
     return Ok(here.join(found.as_view()))
@@ -291,7 +299,8 @@ fn open_pipe(child: &Child, stream: usize) &File? {
 
 fn close_pipe(child: &Child, stream: usize) {
     if child.open_pipe(stream) != null {
-        child.pipes[stream].close_file()
+        // A pipe keeps nothing that closing it could lose.
+        let _ = child.pipes[stream].close_file()
     }
 }
 
@@ -316,7 +325,8 @@ fn exchange(child: &Child, input: u8[], out: &StringBuilder, errors: &StringBuil
             input = if is_taken { input[count..] } else { input[..0] }
         }
         if (entries[STDOUT_FD].happened != 0 and !drain(&child.pipes[STDOUT_FD], out)) return false
-        if (entries[STDERR_FD].happened != 0 and !drain(&child.pipes[STDERR_FD], errors)) return false
+        if (entries[STDERR_FD].happened != 0 and !drain(&child.pipes[STDERR_FD], errors))
+            return false
     }
 }
 
@@ -325,7 +335,7 @@ fn drain(pipe: &File, text: &StringBuilder) bool {
     text.ensure_capacity(text.len + PIPE_READ_SIZE)
     const count = pipe.read(text.unwritten_buf()).ok()
     if count == 0 {
-        pipe.close_file()
+        let _ = pipe.close_file()
     }
     text.commit(count ?? 0)
     return count != null

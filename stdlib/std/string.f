@@ -229,7 +229,7 @@ pub #caller fn split_at(s: String, offset: usize) (String, String) {
 pub fn partition(s: String, separator: u8) (String, String) {
     return s.find(separator) match {
         Some(at) => (s[..at], s[at + 1..]),
-        None => (s, s[s.len..]),
+        None => (s, s[s.len..])
     }
 }
 

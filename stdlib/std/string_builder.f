@@ -213,7 +213,7 @@ pub fn format(self: StringBuilder, sb: &StringBuilder, spec: String) {
 pub fn format(self: Option($T), sb: &StringBuilder, spec: String) {
     self match {
         Some(value) => sb.append(value, spec),
-        None => sb.append("null", spec),
+        None => sb.append("null", spec)
     }
 }
 

@@ -270,6 +270,22 @@ test "printing with patterns" {
     assert_eq(count, 4, "the bytes written")
 }
 
+test "a printed line of any length is whole" {
+    const folder = enter_scratch_folder()
+    defer leave(folder)
+    let line: StringBuilder
+    defer line.deinit()
+    let wanted: StringBuilder
+    defer wanted.deinit()
+    const saved = capture()
+    for len in 0..600 {
+        println_fmt("{}{}", line, len % 10)
+        line.append(len % 10)
+        wanted.append_fmt("{}\n", line)
+    }
+    check(captured(saved), wanted.as_view())
+}
+
 test "making, measuring, moving and removing" {
     const folder = enter_scratch_folder()
     defer leave(folder)
@@ -360,7 +376,10 @@ test "globs" {
     seen.check("src/a.f src/deep/c.f ")
     assert_true(match_glob("a/**/[!x-z]?.f", "a/b/c/añ.f") and match_glob("a/**/b", "a/b"), "match")
     assert_true(!match_glob("*.f", "a/b.f") and !match_glob("a/**", "a"), "no match")
-    assert_false(match_glob("*a*a*a*a*a*a*a*a*a*a*a*b", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"), "fast")
+    assert_false(
+        match_glob("*a*a*a*a*a*a*a*a*a*a*a*b", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"),
+        "fast",
+    )
 }
 
 test "paths" {
@@ -385,7 +404,10 @@ test "paths" {
 
     p = path(".hidden")
     defer p.deinit()
-    assert_true(p.parent() == null and p.extension() == null and p.file_stem() == ".hidden", "hidden")
+    assert_true(
+        p.parent() == null and p.extension() == null and p.file_stem() == ".hidden",
+        "hidden",
+    )
     set_cwd("/dev").unwrap()
     check(cwd().unwrap(), "/dev")
     check(p.to_absolute().unwrap(), "/dev/.hidden")
@@ -406,7 +428,10 @@ test "the environment and the machine" {
 
     let args = get_args()
     defer args.deinit()
-    assert_true(args.len == args_count() and arg(0) == args[0] and arg(args.len) == null, "arguments")
+    assert_true(
+        args.len == args_count() and arg(0) == args[0] and arg(args.len) == null,
+        "arguments",
+    )
     assert_true(!has_flag("absent") and flag_value("absent") == null, "no such flag")
     let name = read_file("/proc/sys/kernel/hostname").unwrap()
     defer name.deinit()
@@ -425,7 +450,7 @@ fn check_options(line: String, wanted: String) {
             OptArg(letter, value) => sb.append_fmt("{}={} ", letter as char, value),
             NonOpt(text) => sb.append_fmt("<{}> ", text),
             Error(letter) => sb.append_fmt("?{} ", letter as char),
-            MissingArg(letter) => sb.append_fmt(":{} ", letter as char),
+            MissingArg(letter) => sb.append_fmt(":{} ", letter as char)
         }
     }
     sb.check(wanted)
@@ -438,7 +463,10 @@ test "options" {
     check_options("a -- -v --", "<a> <-v> <--> ")
     let options = getopts("v", ["tool", "-v", "run", "-x"], 1)
     for option in options {
-        option match { NonOpt(_) => break, else => {} }
+        option match {
+            NonOpt(_) => break,
+            else => {}
+        }
     }
     assert_eq(options.rest_index(), 3, "where the loop stopped")
 }
@@ -453,7 +481,10 @@ test "clocks" {
     watch.restart()
     assert_true(watch.elapsed_ns() + 3_000_000 <= elapsed_ns(start), "restarted")
     assert_eq(elapsed_ns(U64_MAX), 0, "a start in the future")
-    assert_true(unix_seconds() > 1_700_000_000 and unix_seconds() <= unix_millis() / 1000, "seconds")
+    assert_true(
+        unix_seconds() > 1_700_000_000 and unix_seconds() <= unix_millis() / 1000,
+        "seconds",
+    )
     assert_true(unix_millis() <= unix_nanos() / 1_000_000, "milliseconds")
 }
 

@@ -68,9 +68,33 @@ test "the classes and the case of every byte are those of ctype.h" {
     for code in 0..256i32 {
         const b = code as u8
         const c = code as char
-        const wanted = [isalpha(code), isalnum(code), isdigit(code), isxdigit(code), isspace(code), isupper(code), islower(code)]
-        const of_byte = [is_alpha(b), is_alnum(b), is_digit(b), is_hex_digit(b), is_whitespace(b), is_upper(b), is_lower(b)]
-        const of_char = [is_alpha(c), is_alnum(c), is_digit(c), is_hex_digit(c), is_whitespace(c), is_upper(c), is_lower(c)]
+        const wanted = [
+            isalpha(code),
+            isalnum(code),
+            isdigit(code),
+            isxdigit(code),
+            isspace(code),
+            isupper(code),
+            islower(code),
+        ]
+        const of_byte = [
+            is_alpha(b),
+            is_alnum(b),
+            is_digit(b),
+            is_hex_digit(b),
+            is_whitespace(b),
+            is_upper(b),
+            is_lower(b),
+        ]
+        const of_char = [
+            is_alpha(c),
+            is_alnum(c),
+            is_digit(c),
+            is_hex_digit(c),
+            is_whitespace(c),
+            is_upper(c),
+            is_lower(c),
+        ]
         for i in 0..wanted.len {
             assert_true(of_byte[i] == (wanted[i] != 0) and of_char[i] == of_byte[i], "a class")
         }
@@ -109,6 +133,15 @@ test "the second byte is limited as in Unicode's table 3-7" {
         }
     }
     assert_true(from_utf8("añ€😀") == "añ€😀", "valid text")
+}
+
+test "a bad byte is found at every place in a run of ASCII" {
+    for at in 0..40usize {
+        let bytes = [b'a'; 40]
+        assert_true(is_valid_utf8(bytes[at..]), "plain")
+        bytes[at] = 0x80
+        assert_false(is_valid_utf8(bytes), "damaged")
+    }
 }
 
 test "searching" {
@@ -217,6 +250,8 @@ test "specs" {
     let owned = from_view("ab")
     defer owned.deinit()
     check_spec(owned, ">3", " ab")
+    let other: StringBuilder
+    check_spec(other, "-^2", "--")
     const none: i32? = null
     check_spec(none, "", "null")
     check_spec("ab".find(b'b'), "02", "01")
@@ -338,6 +373,11 @@ test "parsing integers" {
     check_fails(parse_i64("-"), ConvError.InvalidInput)
     check_fails(parse_i64("1", 37), ConvError.InvalidBase)
     assert_true(to_i64("-12").ok() == -12 and to_u64("12").ok() == 12, "whole strings")
+    let words = "1 -2".split_whitespace()
+    defer words.deinit()
+    let numbers = words.map(to_i64)
+    defer numbers.deinit()
+    assert_eq(numbers[1].unwrap(), -2, "as a function of text")
     assert_true(to_bool("true").unwrap(), "a whole bool")
     check_fails(to_i64("12 "), ConvError.InvalidInput)
     check_fails(to_u64(""), ConvError.InvalidInput)
@@ -361,7 +401,10 @@ test "formatting into a buffer" {
 
 test "fixed point" {
     let buf: [u8; 8]
-    assert_true(parse_decimal("-1.5", 2).ok() == -150 and parse_decimal(".250", 2).ok() == 25, "read")
+    assert_true(
+        parse_decimal("-1.5", 2).ok() == -150 and parse_decimal(".250", 2).ok() == 25,
+        "read",
+    )
     check_fails(parse_decimal("1.234", 2), ConvError.InvalidInput)
     check_fails(parse_decimal(".", 2), ConvError.InvalidInput)
     check_fails(parse_decimal("1", 19), ConvError.Overflow)

@@ -21,7 +21,7 @@ pub fn message(e: Base64Error) String {
     return e match {
         InvalidCharacter => "a character is not a base 64 digit",
         InvalidLength => "the text is cut off",
-        InvalidPadding => "the last digit has stray bits",
+        InvalidPadding => "the last digit has stray bits"
     }
 }
 

@@ -16,7 +16,7 @@ pub enum HexError {
 pub fn message(e: HexError) String {
     return e match {
         InvalidCharacter => "a character is not a hexadecimal digit",
-        InvalidLength => "the count of digits is odd",
+        InvalidLength => "the count of digits is odd"
     }
 }
 

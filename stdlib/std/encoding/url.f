@@ -47,7 +47,7 @@ pub fn message(e: UrlError) String {
         InvalidCharacter => "the URL holds a space or a control character",
         InvalidScheme => "the URL does not start with a scheme such as http:",
         InvalidHost => "the host is malformed",
-        InvalidPort => "the port is not a number up to 65535",
+        InvalidPort => "the port is not a number up to 65535"
     }
 }
 
@@ -83,11 +83,11 @@ pub fn parse_url(text: String) Result(Url, UrlError) {
 pub fn resolve_url(base: String, reference: String) Result(OwnedString, UrlError) {
     const from = parse_url(base) match {
         Ok(url) => url,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     let target = parse_reference(reference) match {
         Ok(url) => url,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     let merged: StringBuilder
     defer merged.deinit()
@@ -235,7 +235,7 @@ fn append_part(sb: &StringBuilder, marker: String, part: String?) {
 fn folder_of(url: Url) String {
     return url.path.rfind(b'/') match {
         Some(slash) => url.path[..slash + 1],
-        None => if url.authority != null { "/" } else { "" },
+        None => if url.authority != null { "/" } else { "" }
     }
 }
 

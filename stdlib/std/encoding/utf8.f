@@ -47,8 +47,7 @@ pub fn is_valid_utf8(bytes: u8[]) bool {
     loop {
         if (at >= bytes.len) return true
         if bytes[at] < 0x80 {
-            const has_word = bytes.len - at >= 8
-            at += if has_word and (load_unaligned(&bytes[at], u64) & HIGH_BITS) == 0 { 8 } else { 1 }
+            at += if starts_with_eight_ascii(bytes[at..]) { 8 } else { 1 }
             continue
         }
         const decoded = decode_sequence(bytes[at..])
@@ -61,6 +60,10 @@ pub fn is_valid_utf8(bytes: u8[]) bool {
 pub fn from_utf8(bytes: u8[]) String? {
     if (!is_valid_utf8(bytes)) return null
     return bytes as String
+}
+
+fn starts_with_eight_ascii(bytes: u8[]) bool {
+    return bytes.len >= 8 and (load_unaligned(bytes.ptr, u64) & HIGH_BITS) == 0
 }
 
 fn is_scalar(c: char) bool {

@@ -194,42 +194,48 @@ pub #caller fn println_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E, f
     return send_to_stdout(&line, "\n")
 }
 
-/// `println_fmt` of one value, to standard error. Panics if `pattern` has another count of places.
+/// `println_fmt` to standard error: `pattern` with one value in it.
+/// Panics if it has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A) i32 {
     let line: LineBuffer
     line.start().append_fmt(pattern, a)
     return send_to_stderr(&line, "\n")
 }
 
-/// `println_fmt` of two values, to standard error. Panics if `pattern` has another count of places.
+/// `println_fmt` to standard error: `pattern` with two values in it.
+/// Panics if it has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B) i32 {
     let line: LineBuffer
     line.start().append_fmt(pattern, a, b)
     return send_to_stderr(&line, "\n")
 }
 
-/// `println_fmt` of three values, to standard error. Panics if `pattern` has another count of places.
+/// `println_fmt` to standard error: `pattern` with three values in it.
+/// Panics if it has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C) i32 {
     let line: LineBuffer
     line.start().append_fmt(pattern, a, b, c)
     return send_to_stderr(&line, "\n")
 }
 
-/// `println_fmt` of four values, to standard error. Panics if `pattern` has another count of places.
+/// `println_fmt` to standard error: `pattern` with four values in it.
+/// Panics if it has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D) i32 {
     let line: LineBuffer
     line.start().append_fmt(pattern, a, b, c, d)
     return send_to_stderr(&line, "\n")
 }
 
-/// `println_fmt` of five values, to standard error. Panics if `pattern` has another count of places.
+/// `println_fmt` to standard error: `pattern` with five values in it.
+/// Panics if it has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E) i32 {
     let line: LineBuffer
     line.start().append_fmt(pattern, a, b, c, d, e)
     return send_to_stderr(&line, "\n")
 }
 
-/// `println_fmt` of six values, to standard error. Panics if `pattern` has another count of places.
+/// `println_fmt` to standard error: `pattern` with six values in it.
+/// Panics if it has another count of places.
 pub #caller fn eprintln_fmt(pattern: String, a: $A, b: $B, c: $C, d: $D, e: $E, f: $F) i32 {
     let line: LineBuffer
     line.start().append_fmt(pattern, a, b, c, d, e, f)

@@ -91,7 +91,7 @@ pub fn message(e: FsError) String {
         InvalidArgument => "invalid argument",
         IOError => "input/output error",
         AlreadyExists => "it already exists",
-        NotEmpty => "the folder is not empty",
+        NotEmpty => "the folder is not empty"
     }
 }
 
@@ -157,13 +157,17 @@ pub fn remove_dir_all(path: String) Result((), FsError) {
         if (!path.ends_with("/")) break
         path = path[..path.len - 1]
     }
-    const name = path[path.rfind(b'/') match { Some(slash) => slash + 1, None => 0 }..]
+    const name =
+        path[path.rfind(b'/') match {
+            Some(slash) => slash + 1,
+            None => 0
+        }..]
     if (name == "" or name == "." or name == "..") return Err(FsError.InvalidArgument)
     if (link_stat(path).ok()?.kind == FileKind.Symlink) return remove_file(path)
 
     const folder = open_folder(path, false) match {
         Ok(folder) => folder,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     const emptied = empty_and_close(folder)
     return if emptied.is_ok() { remove_dir(path) } else { emptied.map_err(fs_error) }
@@ -184,7 +188,7 @@ pub fn rename(from: String, to: String) Result((), FsError) {
 pub fn copy_file(from: String, to: String) Result((), FsError) {
     const original = target_status(from) match {
         Ok(status) => status,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     const existing = target_status(to).ok()
     const is_same = existing?.device == original.device and existing?.inode == original.inode
@@ -192,12 +196,12 @@ pub fn copy_file(from: String, to: String) Result((), FsError) {
 
     const source = open_descriptor(from, FileMode.Read, 0) match {
         Ok(fd) => fd,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     defer close_descriptor(source)
     const target = open_descriptor(to, FileMode.Write, original.permissions) match {
         Ok(fd) => fd,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     const copied = copy_descriptor(source, target)
     const closed = close_descriptor(target)
@@ -242,8 +246,10 @@ struct Listing {
 /// The entries of a folder but `.` and `..`, in no promised order. The caller owns the iterator.
 pub fn read_dir(path: String) Result(DirIter, FsError) {
     return open_folder(path, true) match {
-        Ok(folder) => Ok(DirIter { state = global_allocator.box(Listing { folder, error = null }) }),
-        Err(e) => Err(e),
+        Ok(folder) => Ok(DirIter {
+            state = global_allocator.box(Listing { folder, error = null }),
+        }),
+        Err(e) => Err(e)
     }
 }
 
@@ -260,7 +266,7 @@ pub fn next(it: &DirIter) DirEntry? {
         Err(errno) => {
             it.state.value.error = fs_error(errno)
             null
-        },
+        }
     }
 }
 
@@ -300,7 +306,7 @@ struct WalkLevel {
 pub fn walk_dir(root: String) Result(WalkIter, FsError) {
     const folder = open_folder(root, false) match {
         Ok(folder) => folder,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     const walk = global_allocator.new(Walk)
     walk.path.append(root)
@@ -324,7 +330,7 @@ pub fn next(it: &WalkIter) WalkEntry? {
         next_entry(level.folder) match {
             Ok(Some(entry)) => return walk.visit(level.folder, entry),
             Ok(None) => {},
-            Err(errno) => walk.note_failure(errno),
+            Err(errno) => walk.note_failure(errno)
         }
         closedir(level.folder)
         walk.levels.pop()
@@ -362,7 +368,7 @@ fn visit(walk: &Walk, parent: &Folder, entry: DirEntry) WalkEntry {
     if entry.kind == FileKind.Dir {
         flang_open_folder(parent, entry.name.ptr, false) match {
             Some(folder) => walk.levels.push(WalkLevel { folder, path_len = walk.path.len }),
-            None => walk.note_failure(last_errno()),
+            None => walk.note_failure(last_errno())
         }
     }
     return .{ path = walk.path.as_view(), kind = entry.kind, depth }
@@ -437,7 +443,7 @@ fn empty_and_close(folder: &Folder) Result((), i32) {
         const entry = next_entry(folder) match {
             Ok(Some(entry)) => entry,
             Ok(None) => return Ok(()),
-            Err(errno) => return Err(errno),
+            Err(errno) => return Err(errno)
         }
         if entry.kind == FileKind.Dir {
             const inner = flang_open_folder(folder, entry.name.ptr, false)
@@ -462,7 +468,7 @@ fn copy_descriptor(source: i32, target: i32) Result((), i32) {
     loop {
         const count = read_descriptor(source, chunk) match {
             Ok(count) => count,
-            Err(errno) => return Err(errno),
+            Err(errno) => return Err(errno)
         }
         if (count == 0) return Ok(())
         const written = write_descriptor(target, chunk[..count])

@@ -193,7 +193,7 @@ fn options(args: String[], out: &StringBuilder) {
             else => {
                 out.clear()
                 return out.put("error")
-            },
+            }
         }
     }
     out.put(args.len)

@@ -62,7 +62,7 @@ pub fn message(e: CsvError) String {
     return e match {
         UnexpectedEnd => "a quoted field is never closed",
         InvalidQuoting => "a quoted field has text outside its quotes",
-        IOError => "the input could not be read, or is UTF-16",
+        IOError => "the input could not be read, or is UTF-16"
     }
 }
 
@@ -93,7 +93,8 @@ pub #caller fn csv_records(input: &Reader, options: CsvOptions) CsvRecords {
     const line_ends = "\r\n"
     if options.delimiter == options.quote
         or line_ends.contains(options.delimiter)
-        or line_ends.contains(options.quote) {
+        or line_ends.contains(options.quote)
+    {
         panic("the delimiter and the quote must differ, and not be a line end")
     }
     const s = global_allocator.new(Scanner)
@@ -190,7 +191,8 @@ fn scan_record(s: &Scanner) bool {
         const is_read = if s.peek(0) == s.options.quote { s.scan_quoted() } else { s.scan_plain() }
         if (!is_read) return false
         const after = s.peek(0) ?? b'\n'
-        if (after != s.options.delimiter) return s.ends_field[after] or s.fail(CsvError.InvalidQuoting)
+        if (after != s.options.delimiter)
+            return s.ends_field[after] or s.fail(CsvError.InvalidQuoting)
         s.pos += 1
     }
 }
@@ -286,7 +288,10 @@ fn make_room(s: &Scanner) {
     }
     for i in 0..s.fields.len {
         const field = s.fields[i]
-        s.fields[i] = String { ptr = s.buffer.ptr + (field.ptr as usize - old_start), len = field.len }
+        s.fields[i] = String {
+            ptr = s.buffer.ptr + (field.ptr as usize - old_start),
+            len = field.len,
+        }
     }
     s.pos -= s.start
     s.end = kept

@@ -54,7 +54,7 @@ pub fn deinit(it: &GlobIter) {
 
 /// Whether `path` matches `pattern`, by their text alone. A leading dot is not special here.
 pub fn match_glob(pattern: String, path: String) bool {
-    // Only the latest `**` ever needs to take more, which keeps the time from growing exponentially.
+    // Only the latest `**` ever needs to take more, so the time cannot grow exponentially.
     let wanted: String? = pattern
     let names: String? = path
     let retry: (String?, String?)? = null
@@ -101,7 +101,7 @@ fn name_matches(pattern: String, name: String) bool {
     }
 }
 
-// A byte that is not UTF-8 gives a value of its own, beyond Unicode, so that it matches only itself.
+// A byte that is not UTF-8 gives a value of its own, beyond Unicode, so it matches only itself.
 fn take_char(text: &String) char {
     const first = text[0]
     const decoded = decode_char(text.*)
