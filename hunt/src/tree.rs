@@ -55,6 +55,9 @@ pub enum Op {
     Convert,
     /// Its operand, hidden from the optimiser.
     Opaque,
+    /// Its operand, through an overloaded call that waits until the end of the function. Whatever
+    /// uses the value must wait for its type too.
+    Late,
     Negate,
     Not,
     Arithmetic(Arithmetic),
@@ -225,6 +228,15 @@ impl Node {
 
     pub fn shown(self) -> Node {
         Node::statement(Op::Show, [self])
+    }
+
+    /// The same value as an optional. The conversion is implicit, unless the wanted type could
+    /// flow into an `if` with no `else` and make that null at the outer level.
+    pub fn wrapped(self) -> Node {
+        let lacks_else = |node: &Node| matches!(node.op, Op::If) && node.operands.len() == 2;
+        let is_implicit = !self.descendants().any(|node| lacks_else(node) && node.ty != Type::Unit);
+        let ty = self.ty.optional();
+        Node { is_implicit, ..self.under(Op::Convert, &ty) }
     }
 
     pub fn implicit(self) -> Node {

@@ -43,7 +43,7 @@ impl Machine<'_> {
             Op::Length => Value::Integer(self.view(&operands[0])?.length as i128),
 
             Op::Convert => self.convert(&operands[0], &node.ty)?,
-            Op::Opaque => self.value(&operands[0])?,
+            Op::Opaque | Op::Late => self.value(&operands[0])?,
             Op::Negate => {
                 let operand = self.integer(&operands[0])?;
                 self.apply(node, Arithmetic::Subtract, [0, operand], self.mode)?

@@ -9,6 +9,8 @@ use crate::types::{Int, Type};
 
 /// The most scalars that one value holds, which keeps literals short.
 const WEIGHT_LIMIT: usize = 8;
+/// Lengths on both sides of the sizes at which a compiler copies and passes values differently.
+pub(super) const LONG_ARRAYS: [usize; 4] = [6, 9, 17, 33];
 
 impl Generator<'_> {
     pub(super) fn declare_types(&mut self) {
@@ -29,6 +31,7 @@ impl Generator<'_> {
         let variants = self.program.variants(ty);
         let heaviest = variants.iter().map(|variant| 1 + sum(&variant.payload)).max();
         match ty {
+            Type::Array(_, length) if LONG_ARRAYS.contains(length) => WEIGHT_LIMIT / 2,
             Type::Reference(inner) | Type::Slice(inner) => 1 + self.weight(inner),
             _ => heaviest.unwrap_or_else(|| sum(&self.program.fields(ty)).max(1)),
         }
@@ -41,7 +44,8 @@ impl Generator<'_> {
             25..42 => self.enum_type(),
             42..49 => self.tag_type(),
             49..58 => Type::Tuple(self.several(1, 3, Self::data_type).into()),
-            58..70 => inner.array(self.random.between(1, 4)),
+            58..66 => inner.array(self.random.between(1, 4)),
+            66..70 => self.integer_type().array(self.random.pick(&LONG_ARRAYS)),
             70..84 => inner.optional(),
             84..91 => self.bindable_type().reference(),
             91..96 => inner.slice(),
@@ -67,7 +71,8 @@ impl Generator<'_> {
 
     fn struct_type(&mut self) -> Type {
         let argument = self.type_argument();
-        let mut fields = self.several(1, 4, Self::any_type);
+        let is_empty = argument.is_none() && self.random.percent(8);
+        let mut fields = if is_empty { Vec::new() } else { self.several(1, 4, Self::any_type) };
         if argument.is_some() {
             fields[0] = Type::AnyParameter;
             self.random.shuffle(&mut fields);

@@ -86,7 +86,8 @@ impl Generator<'_> {
             _ => {
                 let operands = [self.exact(&ty, depth - 1), Node::integer(3, &ty).implicit()];
                 let end = Node::new(Op::Arithmetic(Arithmetic::And), &ty, operands);
-                [Node::integer(self.random.below(2) as i128, &ty).implicit(), end]
+                let start = Node::integer(self.random.below(2) as i128, &ty);
+                [self.opened(start), end]
             }
         };
         self.for_loop(Source::Range, bounds.into(), &ty, depth)
@@ -140,7 +141,7 @@ impl Generator<'_> {
                 .push(Node::statement(declare, [iterator.under(Op::Field(1), state).address()]));
             this.bring_into_scope(alias, &state.reference());
             statements.extend(this.assignment(1));
-            statements.push(this.exact(item, 1).under(Op::Convert, &result).implicit());
+            statements.push(this.exact(item, 1).wrapped());
             Node::new(Op::Block, &result, statements)
         })
     }

@@ -32,6 +32,7 @@ const DEPTH: usize = 3;
 pub fn draft(seed: u64, random: &mut Random) -> Program {
     let mut generator = Generator {
         modules: random.between(1, 3),
+        late_percent: random.pick(&[0, 0, 0, 3, 10]),
         random,
         program: Program { seed, ..Program::default() },
         palette: Vec::new(),
@@ -53,6 +54,8 @@ struct Generator<'r> {
     random: &'r mut Random,
     program: Program,
     modules: usize,
+    /// How many expressions have a type that is known only at the end of their function.
+    late_percent: usize,
     /// The program's types. With few of them, a variable of the wanted type is often at hand.
     palette: Vec<Type>,
     /// The places in file-scope constants.

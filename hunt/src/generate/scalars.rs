@@ -23,6 +23,12 @@ impl Generator<'_> {
         Node::integer(int.wrap(value), ty)
     }
 
+    /// Takes a literal's suffix away, unless it could then take its default type before a late
+    /// neighbour has told it another.
+    pub(super) fn opened(&self, literal: Node) -> Node {
+        Node { is_implicit: self.late_percent == 0, ..literal }
+    }
+
     pub(super) fn integer(&mut self, ty: &Type, depth: usize) -> Node {
         let is_constant = self.context.is_constant;
         let Some(depth) = depth.checked_sub(1) else {
@@ -95,7 +101,7 @@ impl Generator<'_> {
 
     pub(super) fn leaning_integer(&mut self, ty: &Type, depth: usize) -> Option<Node> {
         match (self.random.below(10), ty) {
-            (0..4, _) => Some(self.literal(ty).implicit()),
+            (0..4, _) => Some(self.literal(ty)).map(|literal| self.opened(literal)),
             (4, Type::Int(int)) => {
                 Some(self.exact(&Type::Int(int.twin()?), depth).under(Op::Convert, ty).implicit())
             }

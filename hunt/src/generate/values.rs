@@ -1,12 +1,19 @@
 //! Makes an expression of any type.
 
 use super::Generator;
+use super::declarations::LONG_ARRAYS;
 use crate::tree::{Declaration, Node, Op};
 use crate::types::Type;
 
 impl Generator<'_> {
     /// An expression whose own text gives it this type.
     pub(super) fn exact(&mut self, ty: &Type, depth: usize) -> Node {
+        let value = self.any_form(ty, depth);
+        let is_late = !self.context.is_constant && self.random.percent(self.late_percent);
+        if is_late { value.under(Op::Late, ty) } else { value }
+    }
+
+    fn any_form(&mut self, ty: &Type, depth: usize) -> Node {
         self.context.budget = self.context.budget.saturating_sub(1);
         if depth == 0 || self.context.budget == 0 {
             let place = self.random.percent(75).then(|| self.place_of(ty, 0)).flatten();
@@ -46,7 +53,9 @@ impl Generator<'_> {
             Type::Optional(payload) if payload.is_integer() && self.random.percent(30) => {
                 self.leaning_integer(payload, depth)?
             }
-            Type::Optional(payload) if self.random.percent(60) => self.exact(payload, depth),
+            Type::Optional(payload) if self.random.percent(60) => {
+                return Some(self.exact(payload, depth).wrapped());
+            }
             Type::Slice(element) | Type::Reference(element) => self.array_place(element, depth)?,
             Type::Tuple(_) | Type::Array(..) | Type::Struct(..) => {
                 return Some(self.aggregate(ty, depth, Self::wanted).implicit());
@@ -97,8 +106,14 @@ impl Generator<'_> {
             self.random.shuffle(&mut positions);
         }
         let depth = depth.saturating_sub(1);
-        let operands: Vec<Node> =
-            positions.iter().map(|&i| make(self, &fields[i], depth)).collect();
+        // A long array is a table of literals, with at most one other element.
+        let is_long = LONG_ARRAYS.contains(&fields.len());
+        let computed = is_long.then(|| self.random.below(2 * fields.len()));
+        let member = |&position: &usize| match computed {
+            Some(other) if other != position => self.literal(&fields[position]),
+            _ => make(self, &fields[position], depth),
+        };
+        let operands: Vec<Node> = positions.iter().map(member).collect();
         Node::new(Op::Aggregate(positions), ty, operands)
     }
 

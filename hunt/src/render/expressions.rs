@@ -197,6 +197,7 @@ impl Writer<'_> {
             Op::Not => self.prefix("!", &operands[0]),
             Op::Convert => self.suffix(&operands[0], Level::Cast, &format!(" as {ty}")),
 
+            Op::Late => self.list("late(", operands, ", 0)"),
             Op::Opaque => self.list("opaque(", operands, ")"),
             Op::Wrapping(Arithmetic::Add) => self.list("wrapping_add(", operands, ")"),
             Op::Wrapping(Arithmetic::Subtract) => self.list("wrapping_sub(", operands, ")"),

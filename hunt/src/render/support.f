@@ -6,6 +6,10 @@ pub const HIDDEN: u64 = 0
 pub fn opaque(value: $T) T { value ^ HIDDEN as T }
 pub fn lend(place: &$T) &T { place }
 
+// `late(value, 0)` is a tie until the literal takes its default type.
+pub fn late(value: $T, _: i32) T { value }
+pub fn late(value: $T, _: i64) T { value }
+
 pub fn show(value: i8) { println(value as i64) }
 pub fn show(value: i16) { println(value as i64) }
 pub fn show(value: i32) { println(value as i64) }

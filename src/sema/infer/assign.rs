@@ -85,10 +85,14 @@ impl BodyChecker<'_, '_> {
         };
         let value = match operation {
             Some(operation) => self.right_operand(operation.operator, target, value),
+            None if self.is_comparison(value) => {
+                let comparison = self.expr(value, Want::Hint(TypeId::BOOL));
+                self.comparison_for(comparison, self.ty(target))
+            }
             None if self.may_call_assign(self.ty(target)) => {
                 self.expr(value, Want::Hint(self.ty(target)))
             }
-            None => self.whole_value(value, self.ty(target), Cause::Target(self.span(target))),
+            None => self.check(value, self.ty(target), Cause::Target(self.span(target))),
         };
         self.assign(target, operation, value, span)
     }
@@ -225,11 +229,15 @@ impl BodyChecker<'_, '_> {
             }
             _ => Want::Any,
         };
-        let value = self.expr(value, want);
+        let is_comparison = operation.is_none() && self.is_comparison(value);
+        let mut value = self.expr(value, want);
         let (indexed, site) = (span.before().to(brackets), brackets.start);
         let done = self.once_known([base], span, Want::Any, move |this, _| {
             if this.is_sequence(this.ty(base)) || this.ty(base) == TypeId::ERROR {
                 let target = this.element(base, subscript, indexed, site, Want::Any);
+                if is_comparison {
+                    value = this.comparison_for(value, this.ty(target));
+                }
                 return this.assign(target, operation, value, span);
             }
             this.with_index_argument(base, subscript, span, |this, base, index| match operation {

@@ -36,14 +36,25 @@ impl BodyChecker<'_, '_> {
             return self.check(id, ty, cause);
         }
         let comparison = self.expr(id, Want::Any);
+        let node = self.comparison_for(comparison, ty);
+        self.convert(node, ty, cause)
+    }
+
+    /// A comparison as 1 or 0 if the type that it goes to is an integer's, and else as it is.
+    pub(super) fn comparison_for(&mut self, comparison: NodeId, ty: TypeId) -> NodeId {
         let span = self.span(comparison);
-        let node = self.once_known([comparison], span, Want::Any, move |this, _| {
+        if !self.is_integer(ty) && !self.is_awaited(ty) {
+            return comparison;
+        }
+        let destination = self.placeholder(ty, span);
+        self.once_known([comparison, destination], span, Want::Any, move |this, _| {
             match this.ty(comparison) {
-                TypeId::BOOL => this.node(NodeKind::Cast(comparison), ty, span),
+                TypeId::BOOL if this.is_integer(ty) => {
+                    this.node(NodeKind::Cast(comparison), ty, span)
+                }
                 _ => comparison,
             }
-        });
-        self.convert(node, ty, cause)
+        })
     }
 
     fn expr_of_kind(&mut self, id: ExprId, want: Want) -> NodeId {

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::calls::CallSite;
+use super::variables::Class;
 use super::{BodyChecker, Cause, Want};
 use crate::sema::body::{Arithmetic, LocalId, NodeId, NodeKind};
 use crate::sema::errors;
@@ -342,6 +343,13 @@ impl BodyChecker<'_, '_> {
         let TypeKind::Optional(payload) = self.kind(optional) else {
             return self.call(CallSite::binary(operation), vec![left, right], want);
         };
+        if let Some((variable, Class::Awaited(_))) = self.variable(payload)
+            && !self.parking.is_last_chance
+        {
+            return self.park(&[variable], None, operation.span, want, move |this, want| {
+                this.coalesce(operation, left, right, want)
+            });
+        }
         let stays_optional =
             self.is_unknown(payload) && matches!(self.kind(self.ty(right)), TypeKind::Optional(_));
         let unwraps =

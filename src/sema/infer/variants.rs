@@ -46,6 +46,11 @@ impl BodyChecker<'_, '_> {
     /// The variant of this name in the wanted type, or in what the wanted optional holds.
     pub(super) fn wanted_variant(&mut self, name: Symbol, want: Want) -> Option<Variant> {
         let mut ty = want.ty()?;
+        let is_ambiguous =
+            || self.cx.find_variant(self.file, name).is_some_and(|it| it.rival.is_some());
+        if self.is_awaited(ty) && is_ambiguous() {
+            ty = self.demand(ty);
+        }
         loop {
             if let Some(variant) = self.variant_of(ty, name) {
                 return Some(variant);
