@@ -49,3 +49,17 @@ impl From<InternalFailure> for Diagnostic {
             .help("report it with the program and the output of `flang --version`")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_e0000_and_names_the_innermost_function() {
+        let inner = || working_on(|| "inner".into(), || panic!("slot {} is empty", 3));
+        let failure = InternalFailure::catch(|| working_on(|| "outer".into(), inner)).unwrap_err();
+        let error = Diagnostic::from(failure);
+        assert_eq!(error.code.number(), "E0000");
+        assert_eq!(error.message, "the compiler failed while working on `inner`: slot 3 is empty");
+    }
+}

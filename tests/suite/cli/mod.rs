@@ -2,6 +2,7 @@
 
 mod building;
 mod formatting;
+mod limits;
 mod manifests;
 mod messages;
 mod projects;

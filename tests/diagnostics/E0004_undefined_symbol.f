@@ -1,0 +1,6 @@
+//! command: build
+#foreign fn absent_from_libc()
+
+fn main() {
+    absent_from_libc()
+}

@@ -1,0 +1,3 @@
+//! command: build
+//! flags: --target mips-unknown-linux-gnu
+fn main() {}
