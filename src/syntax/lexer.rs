@@ -9,6 +9,8 @@ use crate::source::{FileId, Span};
 /// How far recovery searches along a line, so that many errors on a huge one take linear time.
 pub(super) const LONGEST_LINE: usize = 400;
 
+pub(super) const LINE_ENDS: &str = "a line ends in LF or CRLF: save the file with one of these";
+
 #[derive(Debug)]
 pub struct Lexed {
     /// The last is always `TokenKind::End`.
@@ -64,8 +66,7 @@ impl<'a> Lexer<'a> {
                     continue;
                 }
                 b'/' if self.peek(1) == b'/' => {
-                    self.at = self.line_end(start);
-                    self.output.comments.push(self.span(start, self.at));
+                    self.line_comment();
                     continue;
                 }
                 b'/' if self.peek(1) == b'*' => {
@@ -221,6 +222,21 @@ impl<'a> Lexer<'a> {
             );
         }
         TokenKind::Name
+    }
+
+    fn line_comment(&mut self) {
+        let start = self.at;
+        self.at = self.line_end(start);
+        self.output.comments.push(self.span(start, self.at));
+        // With CR alone for line ends, the first comment would silently hide all that follows.
+        if self.at + 1 >= self.text.len()
+            && let Some(at) = self.text[..self.at].find('\r').filter(|&at| at > start)
+            && !self.text[..at].contains('\n')
+        {
+            let message = "this file's lines end in CR alone";
+            let error = Diagnostic::new(Code::UnexpectedToken, self.span(at, at + 1), message);
+            self.output.diagnostics.push(error.help(LINE_ENDS));
+        }
     }
 
     #[cold]

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::diagnostics::{Code, Edit};
-use crate::syntax::lexer::LONGEST_LINE;
+use crate::syntax::lexer::{LINE_ENDS, LONGEST_LINE};
 
 impl Parser<'_> {
     /// Reports a fault whose meaning is plain, so that the tree stays whole.
@@ -91,7 +91,10 @@ impl Parser<'_> {
             }
             '~' => error.help("to flip every bit, use `^` with all ones: `x ^ 0xFF` for a `u8`"),
             '\\' => error.help("to go on in the next line, end this one with an operator"),
-            '\r' => error.help("a line ends in LF or CRLF: save the file with one of these"),
+            '\x1b' => {
+                error.note("it starts a terminal's colour code, which was copied with the text")
+            }
+            '\r' => error.help(LINE_ENDS),
             _ => error,
         }
     }

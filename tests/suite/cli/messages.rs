@@ -101,3 +101,11 @@ fn a_long_build_shows_its_stage_on_a_terminal() {
     std::fs::File::create(scratch.path("main.f")).unwrap().write_all(TYPO.as_bytes()).unwrap();
     build.wait_for("error[E2004]", 1);
 }
+
+#[test]
+fn lines_that_end_in_cr_alone_are_named_even_after_a_comment() {
+    for source in ["fn main() {\r}\r", "// Does nothing.\rfn main() {\r}\r"] {
+        let outcome = with_main(source).flang(&["check", "main.f"]).run();
+        outcome.refuses("E1001").says("LF or CRLF").says("1 error;");
+    }
+}
