@@ -9,6 +9,7 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::diagnostics::Code;
+use crate::driver::FOLDER_ADVICE;
 use crate::source::is_source;
 
 /// Compiles FLang programs to native executables
@@ -322,6 +323,8 @@ fn refuse_mistyped_command(root: Option<&Path>) -> Result<(), clap::Error> {
     let nearest = names.map(|name| (strsim::damerau_levenshtein(name, word), name)).min();
     let message = match nearest {
         Some((0, _)) => format!("the command '{word}' must come before the options"),
+        _ if Path::new(word).is_dir() => format!("'{word}' is a folder\n\n  tip: {FOLDER_ADVICE}"),
+        _ if word == "new" => "unknown command 'new'\n\n  tip: did you mean 'init'?".to_owned(),
         Some((1 | 2, name)) => format!("unknown command '{word}'\n\n  tip: did you mean '{name}'?"),
         _ => format!("'{word}' is neither a command nor a file"),
     };

@@ -77,11 +77,11 @@ struct Report {
 }
 
 impl Report {
-    /// A test's output, and then its line.
+    /// A test's line and its output. Where all output is shown it comes first, as if it were live.
     fn entry(&self, Outcome { test, fault, output, leaked_bytes, .. }: &Outcome) -> Vec<u8> {
         let is_shown = self.shows_all_output || fault.is_some();
-        let mut entry = if is_shown { output.clone() } else { Vec::new() };
-        entry.extend(entry.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
+        let mut output = if is_shown { output.clone() } else { Vec::new() };
+        output.extend(output.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
         let (verdict, remark) = match fault {
             None => (
                 self.style.paint("32", "ok"),
@@ -92,8 +92,12 @@ impl Report {
             Some(fault) => (self.style.paint("1;31", "FAILED"), Some(*fault)),
         };
         let remark = remark.map(|remark| format!(" ({remark})")).unwrap_or_default();
-        entry.extend(format!("test {} ... {verdict}{remark}\n", test.name).bytes());
-        entry
+        let line = format!("test {} ... {verdict}{remark}\n", test.name).into_bytes();
+        if self.shows_all_output || output.is_empty() {
+            [output, line].concat()
+        } else {
+            [line, output, vec![b'\n']].concat()
+        }
     }
 
     fn summary(&self, outcomes: &[Outcome], filtered_out: usize) -> String {

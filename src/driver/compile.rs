@@ -84,8 +84,14 @@ impl Session<'_> {
     ) -> Result<Option<Program>> {
         let roots = self.roots(input, goal)?;
         let request = Request { roots, goal, warns_in_library: self.policy.covers_library };
-        let analysis =
+        let mut analysis =
             self.stage(Stage::Check, || sema::analyze(workspace, &input.loader, &request));
+        // A dependency's warnings are for its own authors.
+        let is_in_dependency = |span: Span| {
+            let file = &workspace.sources[span.file].location;
+            !file.in_library && !input.loader.is_own(file)
+        };
+        analysis.diagnostics.retain(|it| it.is_error() || !it.span().is_some_and(is_in_dependency));
         self.report(&workspace.sources, &analysis.diagnostics)?;
         if self.policy.denies && self.warnings > 0 {
             return Err(Failure::DeniedWarnings(self.warnings));

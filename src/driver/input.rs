@@ -9,6 +9,9 @@ use crate::project::{
 };
 use crate::source::{Library, Location, Sources};
 
+/// What to do in place of naming a folder as the program.
+pub const FOLDER_ADVICE: &str = "name a `.f` file or, inside a project, name nothing";
+
 #[derive(Debug)]
 pub struct Input {
     /// The root file, if the command names one.
@@ -41,6 +44,10 @@ impl Session<'_> {
     /// Opens `file`, within the project that has it among its sources if one does, or else the
     /// nearest project. It fetches what is missing, and brings `flang.lock` up to date.
     pub fn open(&mut self, file: Option<&Path>) -> Result<Input> {
+        if let Some(folder) = file.filter(|file| file.is_dir()) {
+            let error = file_error("read", folder, &std::io::ErrorKind::IsADirectory.into());
+            return Err(error.help(FOLDER_ADVICE).into());
+        }
         let library = Library::from_environment();
         let (manifest, mut findings) = match file.map(|file| (file, project::owner_of(file))) {
             None => nearest_manifest()?,

@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 pub use compile::{BuildOptions, Checked, Product};
 pub use init::init;
-pub use input::Input;
+pub use input::{FOLDER_ADVICE, Input};
 pub use launch::{Launcher, Machine};
 pub use output::{Permissions, write_atomically};
 pub use watch::{Progress, watch};

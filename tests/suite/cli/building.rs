@@ -123,6 +123,7 @@ fn wrong_usage_gives_status_2_and_says_what_is_wrong() {
         (&[][..], "Usage:"),
         (&["main.f", "--relaese"], "--release"),
         (&["biuld", "main.f"], "did you mean 'build'"),
+        (&["new", "app"], "did you mean 'init'"),
         (&["--release", "run", "main.f"], "must come before the options"),
         (&["main.f", "other.f"], "only the root source file"),
         (&["run", "main.f", "argument"], "follow `--`"),

@@ -315,3 +315,15 @@ fn the_c_libraries_of_a_dependency_are_linked() {
     shop.project("app", "native = { path = \"../native\" }", "main.f", main);
     assert_eq!(shop.number(), 16);
 }
+
+#[test]
+fn a_dependency_gives_no_warnings() {
+    let shop = Workshop::new();
+    let careless = "import std.list\npub const NUMBER = 1\nfn idle() { let unused = 1 }";
+    shop.project("remote", "", "lib.f", careless);
+    shop.depend_on("path = \"../remote\"");
+    for command in ["check", "build", "test"] {
+        assert_eq!(shop.run("app", &[command, "--deny-warnings"]).succeeds().stderr, "");
+    }
+    shop.run("remote", &["check"]).succeeds().says("warning[W0001]");
+}

@@ -47,7 +47,8 @@ fn a_files_tests_show_all_output_as_a_written_runner_does() {
 #[test]
 fn a_projects_tests_show_output_only_on_failure() {
     let scratch = project(&[("a.f", MIXED), ("deep/b.f", "test \"fourth\" {}")]);
-    let outcome = scratch.flang(&["test"]).run().exits(1).prints("from second\npanic: it broke");
+    let outcome = scratch.flang(&["test"]).run().exits(1);
+    let outcome = outcome.prints("second ... FAILED\nfrom second\npanic: it broke");
     let outcome = outcome.prints("test fourth ... ok\n\nFailed:\n  src/a.f:4: second\n");
     assert!(outcome.stdout.starts_with("test first ... ok\n") && outcome.stderr.is_empty());
     assert!(outcome.stdout.ends_with("3 passed, 1 failed\n"));
