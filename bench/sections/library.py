@@ -8,7 +8,12 @@ from pathlib import Path
 from harness import ROOT, Bench, Figure, geometric_mean
 
 GROUPS_IN_THE_MEAN = {"dict", "sort", "string", "format", "lines", "json"}
+OTHER_LIMITS = {"regex": 1.2, "sha256": 1.2, "csv": 1.5}
 TWINS = ROOT / "library" / "twins"
+
+
+def group_of(source: Path) -> str:
+    return source.stem.split("_")[0]
 
 
 def write_input(bench: Bench, source: Path) -> Path | None:
@@ -30,12 +35,13 @@ def race(bench: Bench, source: Path) -> Figure:
         [target / "release" / source.stem],
         write_input(bench, source),
     )
-    return Figure(source.stem, ours.cpu_seconds, peer.cpu_seconds, "s", "rustc -O")
+    limit = OTHER_LIMITS.get(group_of(source))
+    return Figure(source.stem, ours.cpu_seconds, peer.cpu_seconds, "s", "rustc -O", limit)
 
 
 def measure(bench: Bench) -> Iterator[Figure]:
     sources = bench.sources("library")
-    counted = [source for source in sources if source.stem.split("_")[0] in GROUPS_IN_THE_MEAN]
+    counted = [source for source in sources if group_of(source) in GROUPS_IN_THE_MEAN]
     figures = []
     for source in counted:
         figures.append(race(bench, source))
