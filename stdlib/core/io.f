@@ -142,18 +142,20 @@ fn write_signed(value: i64, newline: bool) i32 {
 
 fn write_decimal(magnitude: u64, negative: bool, newline: bool) i32 {
     let text: [u8; 20]
-    let start = text.len
+    // With an index, the bounds check would have the optimiser write the loop out twenty times.
+    const end = text.ptr + text.len
+    let start = end
     loop {
         start -= 1
-        text[start] = b'0' + (magnitude % 10) as u8
+        start.* = b'0' + (magnitude % 10) as u8
         magnitude /= 10
         if (magnitude == 0) break
     }
     if negative {
         start -= 1
-        text[start] = b'-'
+        start.* = b'-'
     }
-    return flang_write_stdout(&text[start], text.len - start, newline)
+    return flang_write_stdout(start, end as usize - start as usize, newline)
 }
 
 fn write_character(code: u32, newline: bool) i32 {
