@@ -61,6 +61,18 @@ impl<'ctx> FunctionEmitter<'_, 'ctx> {
 
     pub fn give_result(&mut self, value: Option<Value>) -> Emitted {
         let abi = &self.prototype.abi;
+        // LLVM would merge several returns into a choice between whole structs, which outlasts
+        // inlining and hides an optional's tag. One return leaves a choice for each part.
+        if let Passing::Parts(_) = abi.result {
+            let is_written = self.exit.is_some();
+            let new = || self.context.append_basic_block(self.function, "");
+            let exit = *self.exit.get_or_insert_with(new);
+            self.builder.build_unconditional_branch(exit)?;
+            if is_written {
+                return Ok(());
+            }
+            self.builder.position_at_end(exit);
+        }
         let pieces = match (abi.result, value) {
             (passing, Some(value)) => smallvec![self.scalar_piece(passing, value)?],
             (passing @ (Passing::Words(_) | Passing::WordPair(_) | Passing::Parts(_)), None) => {

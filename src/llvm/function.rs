@@ -32,6 +32,8 @@ pub(super) struct FunctionEmitter<'a, 'ctx> {
     /// Each local's storage, from its first use.
     pub locals: Vec<Option<PointerValue<'ctx>>>,
     pub debug: Option<FunctionDebugInfo<'a, 'ctx>>,
+    /// The block that returns a result in parts.
+    pub exit: Option<BasicBlock<'ctx>>,
     values: Vec<Option<BasicValueEnum<'ctx>>>,
     blocks: Vec<Option<BasicBlock<'ctx>>>,
     current: BasicBlock<'ctx>,
@@ -64,6 +66,7 @@ impl<'a, 'ctx> FunctionEmitter<'a, 'ctx> {
             function,
             locals: vec![None; body.locals.len()],
             debug: debug.and_then(|it| FunctionDebugInfo::new(it, body, function)),
+            exit: None,
             values: vec![None; body.values.len()],
             blocks,
             current: entry,

@@ -100,7 +100,7 @@ impl Backend {
             module.verify()?;
         }
         if self.options.optimize {
-            optimize::optimize(&module, machine.target_machine())?;
+            optimize::optimize(&module, machine.target_machine(), self.options.verify)?;
         }
         match form {
             Form::Object => machine.write(&module, FileType::Object),
@@ -121,6 +121,9 @@ impl Backend {
         }
         if self.options.coverage {
             mir::count_lines(unit);
+        }
+        if self.options.optimize {
+            mir::unroll_recursion(unit);
         }
         let entries = mir::add_c_entries(unit);
         if !self.options.optimize {

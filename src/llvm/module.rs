@@ -115,6 +115,9 @@ impl<'a, 'ctx> ModuleEmitter<'a, 'ctx> {
         if function.diverges {
             self.mark_diverging(value);
         }
+        if function.is_always_inlined {
+            value.add_attribute(AttributeLoc::Function, attribute(self.context, "alwaysinline", 0));
+        }
         if function.body.is_some() {
             self.mark_definition(value);
         }

@@ -16,7 +16,7 @@ define_id!(
     Value
 );
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Body {
     /// `None` for code that the compiler makes up, which has no checks and no debug information.
     pub source: Option<FunctionSource>,
@@ -118,7 +118,7 @@ pub struct Point {
     pub scope: ScopeId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Block {
     pub statements: Vec<Statement>,
     pub terminator: Terminator,

@@ -30,6 +30,7 @@ mod debug;
 mod entries;
 mod instrument;
 mod print;
+mod recursion;
 mod simplify;
 mod types;
 mod unit;
@@ -47,6 +48,7 @@ pub use debug::{
 };
 pub use entries::add_c_entries;
 pub use instrument::{count_lines, track_heap};
+pub use recursion::unroll_recursion;
 pub use simplify::simplify;
 pub use types::{
     Aggregate, AggregateId, Convention, MAX_PARTS, Part, Scalar, Signature, SignatureId, Type,

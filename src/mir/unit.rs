@@ -60,6 +60,8 @@ pub struct Function {
     pub is_address_taken: bool,
     /// A call to it never returns, and is unlikely.
     pub diverges: bool,
+    /// The optimiser inlines every call of it, whatever that costs.
+    pub is_always_inlined: bool,
     pub body: Option<Body>,
 }
 
@@ -73,6 +75,7 @@ impl Function {
             signature,
             is_address_taken: false,
             diverges: false,
+            is_always_inlined: false,
             body: None,
         }
     }

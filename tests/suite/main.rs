@@ -8,6 +8,7 @@ mod header;
 mod hunt;
 mod library_coverage;
 mod library_data;
+mod lit;
 mod manual;
 mod native;
 mod programs;
