@@ -1,5 +1,6 @@
 //! From an input to a checked program, and on to the bytes of an executable or another form.
 
+use std::io::ErrorKind;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -7,7 +8,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::output::{self, Permissions};
-use super::{Failure, Form, Goal, Input, Result, Session, Stage, Target};
+use super::{Failure, Form, Goal, Input, Result, Session, Stage, Target, file_error};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::link::{self, LinkError};
 use crate::llvm::{self, Backend};
@@ -112,7 +113,12 @@ impl Session<'_> {
             None => {
                 let mut name = checked.input.name().into_os_string();
                 name.push(product.suffix());
-                checked.input.output_folder()?.join(name)
+                let output = checked.input.output_folder()?.join(name);
+                if output.is_dir() {
+                    let error = file_error("write", &output, &ErrorKind::IsADirectory.into());
+                    return Err(error.help("name another output with `-o`").into());
+                }
+                output
             }
         };
         checked.refuse_to_replace_inputs(&output, options)?;

@@ -35,6 +35,9 @@ fn too_large() -> io::Error {
 
 /// An I/O error as the end of a sentence, without its number: `no such file or directory`.
 pub fn describe_error(error: &io::Error) -> String {
+    if error.kind() == io::ErrorKind::NotFound {
+        return "no such file or directory".to_owned();
+    }
     let text = error.to_string();
     let mut text = text.split(" (os error").next().unwrap_or_default().to_owned();
     if let Some(initial) = text.get_mut(..1) {

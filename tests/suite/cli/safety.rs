@@ -89,6 +89,10 @@ fn an_output_that_cannot_be_written_is_refused_with_the_cause() {
         let build = bound_by_permissions(&mut scratch.flang(&["main.f", "-o", output])).run();
         build.refuses("E0003").says(output).says(cause);
     }
+    fs::create_dir(scratch.path("main")).unwrap();
+    scratch.flang(&["main.f"]).run().refuses("E0003").says("with `-o`");
+    let mut run = scratch.flang(&["run", "main.f"]);
+    run.env("TMPDIR", "absent").run().refuses("E0003").says("no such file").says("TMPDIR");
     assert_eq!(scratch.files(), ["main.f"]);
 }
 
