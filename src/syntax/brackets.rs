@@ -19,10 +19,10 @@ use crate::source::{FileId, SourceFile, Span};
 /// Gives an error for each brace that it supplies or removes.
 pub fn pair(file: FileId, text: &str, tokens: &mut Vec<Token>) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
-    let unclosed = find_closers(tokens);
-    if unclosed != 0 {
+    if !find_closers(tokens) {
         let (output, open) = (Vec::with_capacity(tokens.len()), Vec::new());
-        let mender = Mender { file, text, diagnostics: &mut diagnostics, unclosed, output, open };
+        let mender =
+            Mender { file, text, diagnostics: &mut diagnostics, unclosed: 0, output, open };
         *tokens = mender.run(tokens);
         find_closers(tokens);
     }
@@ -55,10 +55,11 @@ pub fn add_unexplained(
     }
 }
 
-/// Tells each opening bracket its closer. Gives the number of `{` less that of `}`.
-fn find_closers(tokens: &mut [Token]) -> isize {
+/// Tells each opening bracket its closer. Gives whether the braces look right: as many close as
+/// open, and none holds a function, as happens between a missing `}` and a spare one.
+fn find_closers(tokens: &mut [Token]) -> bool {
     let mut open: Vec<usize> = Vec::new();
-    let mut unclosed = 0;
+    let (mut unclosed, mut holds_function) = (0, false);
     for at in 0..tokens.len() {
         let wanted = match tokens[at].kind {
             kind @ (OpenParen | OpenBracket | OpenBrace) => {
@@ -72,6 +73,10 @@ fn find_closers(tokens: &mut [Token]) -> isize {
             CloseBrace => OpenBrace,
             Let if tokens[at].starts_line => {
                 drop_unclosed(&mut open, tokens);
+                continue;
+            }
+            Fn => {
+                holds_function |= unclosed != 0 && tokens[at + 1].kind == Name;
                 continue;
             }
             _ => continue,
@@ -89,7 +94,7 @@ fn find_closers(tokens: &mut [Token]) -> isize {
             tokens[opener].closer = at as u32;
         }
     }
-    unclosed
+    unclosed == 0 && !holds_function
 }
 
 /// Gives up on the `(` and `[` that are open inside the innermost block.
@@ -101,7 +106,7 @@ struct Mender<'a> {
     file: FileId,
     text: &'a str,
     diagnostics: &'a mut Vec<Diagnostic>,
-    /// How many `}` are still to be supplied; if negative, how many are spare.
+    /// How many `}` are still to be supplied in this item; if negative, how many are spare.
     unclosed: isize,
     output: Vec<Token>,
     open: Vec<OpenBlock>,
@@ -122,13 +127,17 @@ impl Mender<'_> {
         let (mut anchor, mut line, mut line_start) = (0, 0, 0);
         // At each `(` and `[` that is open: the anchor to go back to, and the open blocks.
         let mut groups = Vec::new();
+        let mut item_end = 0;
         for (at, &token) in tokens.iter().enumerate() {
             if token.starts_line {
                 (line, line_start) = (self.indent(token), token.start);
-                if at == 0 || !continues_statement(tokens[at - 1], token) {
+                if at == item_end || !continues_statement(tokens[at - 1], token) {
                     anchor = line;
                     self.close_blocks_before(&tokens[at..]);
                 }
+            }
+            if at == item_end {
+                item_end += self.start_item(&tokens[at..]);
             }
             match token.kind {
                 OpenParen | OpenBracket => groups.push((anchor, self.open.len())),
@@ -158,6 +167,26 @@ impl Mender<'_> {
         self.output
     }
 
+    /// Counts the braces of the item that starts `rest`, and gives its length. It ends before the
+    /// next that is not indented, unless nothing is, and so the indentation says nothing.
+    fn start_item(&mut self, rest: &[Token]) -> usize {
+        let (mut unclosed, mut has_indented_line) = (0, false);
+        let length = (0..rest.len()).position(|at| {
+            let token = rest[at];
+            let is_indented = token.starts_line && self.indent(token) > 0;
+            let may_end = at > 0 && token.starts_line && (has_indented_line || unclosed == 0);
+            if may_end && !is_indented && token.kind != Hash && starts_item(&rest[at..]) {
+                return true;
+            }
+            has_indented_line |= is_indented;
+            unclosed +=
+                isize::from(token.kind == OpenBrace) - isize::from(token.kind == CloseBrace);
+            false
+        });
+        self.unclosed += unclosed;
+        length.unwrap_or(rest.len())
+    }
+
     fn indent(&self, token: Token) -> usize {
         let blanks = indentation(self.text, token.start as usize);
         blanks.bytes().map(|blank| if blank == b'\t' { 4 } else { 1 }).sum()
@@ -170,16 +199,12 @@ impl Mender<'_> {
     /// Supplies a `}` for each block that the line which starts `rest` is outside of.
     fn close_blocks_before(&mut self, rest: &[Token]) {
         let (first, indent) = (rest[0], self.indent(rest[0]));
-        let starts_item = matches!(
-            (first.kind, rest.get(1).map(|second| second.kind)),
-            (Pub | Struct | Enum | Import | Hash, _) | (Fn, Some(Name)) | (Name, Some(String))
-        );
         while let Some(block) = self.open.last_mut() {
             let is_outside = match first.kind {
                 End => true,
                 CloseBrace => indent < block.anchor,
                 _ if indent > block.anchor => false,
-                _ => block.has_indented_line || block.anchor > 0 || starts_item,
+                _ => block.has_indented_line || block.anchor > 0 || starts_item(rest),
             };
             if self.unclosed <= 0 || !is_outside {
                 block.has_indented_line |= indent > block.anchor;
@@ -288,6 +313,13 @@ impl Mender<'_> {
         let error = Diagnostic::new(Code::UnexpectedToken, span, "this `}` closes nothing");
         self.diagnostics.push(error.fix("remove it", [Edit::new(span, "")]));
     }
+}
+
+fn starts_item(rest: &[Token]) -> bool {
+    matches!(
+        (rest[0].kind, rest.get(1).map(|second| second.kind)),
+        (Pub | Struct | Enum | Import | Hash, _) | (Fn, Some(Name)) | (Name, Some(String))
+    )
 }
 
 fn continues_statement(previous: Token, first: Token) -> bool {

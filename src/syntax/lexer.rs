@@ -24,7 +24,7 @@ pub fn tokenize(file: FileId, text: &str) -> Lexed {
     let tokens = Vec::with_capacity(text.len() / 3 + 1);
     let output = Lexed { tokens, comments: Vec::new(), diagnostics: Vec::new() };
     let reported = FxHashSet::default();
-    Lexer { file, text, at: 0, starts_line: true, output, reported }.run()
+    Lexer { file, text, at: 0, starts_line: true, in_conflict: false, output, reported }.run()
 }
 
 struct Lexer<'a> {
@@ -32,6 +32,8 @@ struct Lexer<'a> {
     text: &'a str,
     at: usize,
     starts_line: bool,
+    /// Inside the first side of a merge conflict, which is the one that is read.
+    in_conflict: bool,
     output: Lexed,
     /// The names outside ASCII that have had their one error.
     reported: FxHashSet<&'a str>,
@@ -73,6 +75,7 @@ impl<'a> Lexer<'a> {
                     self.block_comment();
                     continue;
                 }
+                b'<' | b'=' | b'|' if self.starts_line && self.conflict_marker() => continue,
                 b'b' if self.peek(1) == b'\'' => {
                     self.at += 1;
                     self.quoted(b'\'', TokenKind::Byte)
@@ -222,6 +225,28 @@ impl<'a> Lexer<'a> {
             );
         }
         TokenKind::Name
+    }
+
+    /// Skips the first line of a merge conflict, or all of it after its first side.
+    #[cold]
+    fn conflict_marker(&mut self) -> bool {
+        let start = self.at;
+        match self.rest().get(..7) {
+            Some(b"<<<<<<<") => {
+                let span = self.span(start, start + 7);
+                let error = Diagnostic::new(Code::UnexpectedToken, span, "a merge left a conflict");
+                let help = "keep the right lines, and remove `<<<<<<<`, `=======` and `>>>>>>>`";
+                self.output.diagnostics.push(error.help(help));
+                self.in_conflict = true;
+            }
+            Some(b"=======" | b"|||||||") if std::mem::take(&mut self.in_conflict) => {
+                let second_side = self.text[start..].find("\n>>>>>>>");
+                self.at = second_side.map_or(self.text.len(), |length| start + length + 1);
+            }
+            _ => return false,
+        }
+        self.at = self.line_end(self.at);
+        true
     }
 
     fn line_comment(&mut self) {

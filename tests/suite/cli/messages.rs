@@ -109,3 +109,13 @@ fn lines_that_end_in_cr_alone_are_named_even_after_a_comment() {
         outcome.refuses("E1001").says("LF or CRLF").says("1 error;");
     }
 }
+
+#[test]
+fn a_merge_conflict_is_one_error() {
+    let conflict =
+        "<<<<<<< HEAD\n    if true {\n||||||| base\n=======\n    loop {\n>>>>>>> topic\n";
+    let scratch =
+        with_main(&format!("fn main() {{\n{conflict}        rest()\n    }}\n}}\nfn rest() {{}}"));
+    let outcome = scratch.flang(&["check", "main.f"]).run().refuses("E1001");
+    outcome.says("a merge left a conflict").says("main.f:2:1").says("1 error;");
+}
