@@ -63,6 +63,17 @@ impl Modules {
         }
         found
     }
+
+    /// A module and, in the library, its parts: the modules below its path that it passes on.
+    pub fn with_parts(&self, file: FileId) -> impl Iterator<Item = FileId> {
+        let whole = &self[file];
+        let is_part = move |import: &&Import| {
+            let paths = self[import.target].import_path.as_ref().zip(whole.import_path.as_ref());
+            let rest = paths.and_then(|(path, above)| path.strip_prefix(above));
+            whole.in_library && import.is_pub && rest.is_some_and(|rest| rest.starts_with('.'))
+        };
+        std::iter::once(file).chain(whole.imports.iter().filter(is_part).map(|it| it.target))
+    }
 }
 
 impl Checker<'_> {

@@ -1,5 +1,5 @@
 // ASCII classes and case, for bytes and characters, as in C's default locale.
-// A value above 0x7f is in no class and has no case.
+// A value above 0x7f is in no class and has no case. A plain number, as in `upper(97)`, is a byte.
 
 const CASE_DISTANCE = 32
 
@@ -9,7 +9,7 @@ pub fn is_digit(c: u8) bool {
 }
 
 /// Whether `c` is one of `0` to `9`.
-pub fn is_digit(c: char) bool {
+pub #fallback fn is_digit(c: char) bool {
     return c < 0x80 and is_digit(c as u8)
 }
 
@@ -19,7 +19,7 @@ pub fn is_hex_digit(c: u8) bool {
 }
 
 /// Whether `c` is a digit, or a letter from `a` to `f` in either case.
-pub fn is_hex_digit(c: char) bool {
+pub #fallback fn is_hex_digit(c: char) bool {
     return c < 0x80 and is_hex_digit(c as u8)
 }
 
@@ -29,7 +29,7 @@ pub fn is_upper(c: u8) bool {
 }
 
 /// Whether `c` is one of `A` to `Z`.
-pub fn is_upper(c: char) bool {
+pub #fallback fn is_upper(c: char) bool {
     return c < 0x80 and is_upper(c as u8)
 }
 
@@ -39,7 +39,7 @@ pub fn is_lower(c: u8) bool {
 }
 
 /// Whether `c` is one of `a` to `z`.
-pub fn is_lower(c: char) bool {
+pub #fallback fn is_lower(c: char) bool {
     return c < 0x80 and is_lower(c as u8)
 }
 
@@ -49,7 +49,7 @@ pub fn is_alpha(c: u8) bool {
 }
 
 /// Whether `c` is an ASCII letter.
-pub fn is_alpha(c: char) bool {
+pub #fallback fn is_alpha(c: char) bool {
     return c < 0x80 and is_alpha(c as u8)
 }
 
@@ -59,7 +59,7 @@ pub fn is_alnum(c: u8) bool {
 }
 
 /// Whether `c` is an ASCII letter or digit.
-pub fn is_alnum(c: char) bool {
+pub #fallback fn is_alnum(c: char) bool {
     return c < 0x80 and is_alnum(c as u8)
 }
 
@@ -69,7 +69,7 @@ pub fn is_whitespace(c: u8) bool {
 }
 
 /// Whether `c` is a space, tab, line feed, vertical tab, form feed or carriage return.
-pub fn is_whitespace(c: char) bool {
+pub #fallback fn is_whitespace(c: char) bool {
     return c < 0x80 and is_whitespace(c as u8)
 }
 
@@ -79,7 +79,7 @@ pub fn lower(c: u8) u8 {
 }
 
 /// An ASCII letter in lower case; any other character unchanged.
-pub fn lower(c: char) char {
+pub #fallback fn lower(c: char) char {
     return if is_upper(c) { c + CASE_DISTANCE } else { c }
 }
 
@@ -89,7 +89,7 @@ pub fn upper(c: u8) u8 {
 }
 
 /// An ASCII letter in upper case; any other character unchanged.
-pub fn upper(c: char) char {
+pub #fallback fn upper(c: char) char {
     return if is_lower(c) { c - CASE_DISTANCE } else { c }
 }
 
@@ -101,7 +101,7 @@ pub fn digit_value(c: u8) u8? {
 }
 
 /// What `c` counts for as a digit: 0 to 9, then 10 to 35 for the letters. Null for the rest.
-pub fn digit_value(c: char) u8? {
+pub #fallback fn digit_value(c: char) u8? {
     if (c >= 0x80) return null
     return digit_value(c as u8)
 }

@@ -87,7 +87,7 @@ pub fn find(s: String, byte: u8) usize? {
 }
 
 /// The offset of the first `c`.
-pub fn find(s: String, c: char) usize? {
+pub #fallback fn find(s: String, c: char) usize? {
     let scratch: [u8; 4]
     return s.find(encoded(c, scratch))
 }
@@ -111,7 +111,7 @@ pub fn rfind(s: String, byte: u8) usize? {
 }
 
 /// The offset of the last `c`.
-pub fn rfind(s: String, c: char) usize? {
+pub #fallback fn rfind(s: String, c: char) usize? {
     let scratch: [u8; 4]
     return s.rfind(encoded(c, scratch))
 }
@@ -138,7 +138,7 @@ pub fn count(s: String, byte: u8) usize {
 }
 
 /// How often `c` occurs.
-pub fn count(s: String, c: char) usize {
+pub #fallback fn count(s: String, c: char) usize {
     let scratch: [u8; 4]
     return s.count(encoded(c, scratch))
 }
@@ -154,7 +154,7 @@ pub fn contains(s: String, byte: u8) bool {
 }
 
 /// Whether `c` occurs in `s`.
-pub fn contains(s: String, c: char) bool {
+pub #fallback fn contains(s: String, c: char) bool {
     return s.find(c) != null
 }
 
@@ -267,12 +267,12 @@ pub fn split(s: String, separator: u8, max: usize) List(String) {
 }
 
 /// The pieces between the separators, empty ones too, in a list that the caller owns.
-pub fn split(s: String, separator: char) List(String) {
+pub #fallback fn split(s: String, separator: char) List(String) {
     return s.split(separator, s.len)
 }
 
 /// Splits at the first `max` separators only, into a list that the caller owns.
-pub fn split(s: String, separator: char, max: usize) List(String) {
+pub #fallback fn split(s: String, separator: char, max: usize) List(String) {
     let scratch: [u8; 4]
     return s.split(encoded(separator, scratch), max)
 }

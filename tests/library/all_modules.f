@@ -63,7 +63,7 @@ import std.net.server.response
 import std.option
 import std.path
 import std.process
-import std.process.command
+import std.process.child
 import std.random
 import std.rc
 import std.regex

@@ -202,7 +202,9 @@ impl BodyChecker<'_, '_> {
     }
 
     fn function_value(&mut self, name: Ident, functions: &[Candidate]) -> NodeId {
-        if let [only] = self.distinct_functions(functions.iter().copied())[..] {
+        if let [only] = self.distinct_functions(functions.iter().copied())[..]
+            && !self.has_fallback_beside(only, functions)
+        {
             let signature = self.cx.signature(only);
             if signature.is_variadic {
                 return self.fail(
@@ -216,6 +218,16 @@ impl BodyChecker<'_, '_> {
         }
         let ty = self.fresh(Class::Overloads(name.name), name.span);
         self.pick_function(name, ty)
+    }
+
+    /// Whether the function's own module overloads it with a fallback, for a wanted type to pick.
+    fn has_fallback_beside(&self, function: FunctionId, all: &[Candidate]) -> bool {
+        let module = |id: FunctionId| self.cx.declarations[id].name.span.file;
+        all.iter().any(|it| {
+            it.function != function
+                && self.is_fallback(it.function)
+                && module(it.function) == module(function)
+        })
     }
 
     /// The functions that a name with no wanted type may mean: none that the library has only

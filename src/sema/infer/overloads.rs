@@ -61,8 +61,9 @@ impl BodyChecker<'_, '_> {
             for home in
                 types.iter().take(receivers).filter_map(|&ty| self.home(self.behind_references(ty)))
             {
-                let public =
-                    self.cx.scopes.declared(home, name).iter().filter(|entry| entry.is_pub);
+                let parts = self.cx.modules.with_parts(home);
+                let declared = parts.flat_map(|part| self.cx.scopes.declared(part, name));
+                let public = declared.filter(|entry| entry.is_pub);
                 added.extend(public.filter_map(|it| {
                     if let Meaning::Function(id) = it.meaning { Some(id) } else { None }
                 }));
