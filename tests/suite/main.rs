@@ -11,6 +11,7 @@ mod library_data;
 mod lit;
 mod manual;
 mod native;
+mod network;
 mod programs;
 mod support;
 mod text_examples;

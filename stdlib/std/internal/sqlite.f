@@ -4,6 +4,8 @@ import std.db.sqlite
 import std.internal.os
 
 #link "sqlite3"
+// The static library needs it, and cannot say so.
+#link "m"
 
 /// The call succeeded.
 pub const SQLITE_OK = 0

@@ -9,9 +9,8 @@ pub struct HttpHeader {
     value: String
 }
 
-/// Headers in order, kept as the lines that are sent. Zeroed, there are none. Free them with
-/// `deinit`. A header that is not well formed is left out, and `is_tainted` then keeps the whole
-/// message from being sent.
+/// Headers in order, as the lines that are sent; zeroed, there are none. Free them with `deinit`.
+/// A malformed header is left out and sets `is_tainted`, which keeps the message from being sent.
 pub struct HttpHeaders {
     lines: StringBuilder
     is_tainted: bool

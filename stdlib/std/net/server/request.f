@@ -6,9 +6,8 @@ import std.internal.http.head
 import std.internal.http.pattern
 import std.net
 
-/// A request. All of it, and all that its functions give, are views that end with the handler.
-/// `path` is percent-decoded and has no query; `target` is both as they were sent. `pattern` is
-/// that of the route, or empty if there is none.
+/// A request, as views that end with the handler. `path` is percent-decoded and has no query;
+/// `target` is both as they were sent. `pattern` is the route's, or empty if there is none.
 pub struct HttpRequest {
     method: String
     path: String
