@@ -2,6 +2,7 @@
 
 mod cli;
 mod diagnostics;
+mod doc;
 mod driver;
 mod format;
 #[cfg(any(fuzzing, test))]

@@ -53,6 +53,14 @@ pub enum Command {
         #[arg(long)]
         lib: bool,
     },
+    /// Write HTML pages from `///` comments
+    Doc(Doc),
+    /// Serve an editor: the Language Server Protocol, on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Explain an error or a warning
     Explain {
         /// Its code, such as E2002
@@ -133,6 +141,19 @@ pub struct Format {
     /// How errors are shown
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
     pub message_format: MessageFormat,
+}
+
+#[derive(Debug, Args)]
+pub struct Doc {
+    /// The root source file [default: every file of the nearest project]
+    #[arg(value_name = "FILE.f")]
+    pub file: Option<PathBuf>,
+    /// The folder to write into [default: doc in the project's output folder, or else here]
+    #[arg(short, long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
+    /// Document the standard library
+    #[arg(long, conflicts_with = "file")]
+    pub std: bool,
 }
 
 #[derive(Debug, Args)]

@@ -7,7 +7,7 @@ use std::process::ExitStatus;
 use clap::CommandFactory;
 
 use super::arguments::{
-    Build, Check, Cli, Command, Emit, Format, Generation, Messages, Run, Running,
+    Build, Check, Cli, Command, Doc, Emit, Format, Generation, Messages, Run, Running,
 };
 use super::terminal::{Terminal, print, print_aside};
 use super::{FAILURE, SUCCESS, crash, testing};
@@ -15,6 +15,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::driver::{
     self, BuildOptions, Form, Goal, Launcher, Machine, Product, Progress, Result, Target,
 };
+use crate::lsp;
 use crate::project::Kind;
 
 /// Set for the runs that `--watch` starts, which get the same arguments.
@@ -50,6 +51,8 @@ fn dispatch(command: &Command, terminal: &mut Terminal) -> Result<i32> {
             let next = if *lib { "test" } else { "run" };
             print_aside(format!("Made `{0}`. Next: cd {0} && flang {next}\n", name.display()));
         }
+        Command::Doc(arguments) => document(arguments, terminal)?,
+        Command::Lsp { .. } => return serve_editor(),
         Command::Explain { code } => print(code.explanation())?,
         Command::Targets => print(Target::ALL.map(describe_target).concat())?,
         Command::Completions { shell } => {
@@ -179,6 +182,26 @@ fn format(arguments: &Format, terminal: &mut Terminal) -> Result<i32> {
         }
     }
     Ok(status)
+}
+
+fn document(Doc { file, output, std }: &Doc, terminal: &mut Terminal) -> Result<()> {
+    let mut session = terminal.session();
+    let front_page = if *std {
+        session.document_library(output.as_deref())?
+    } else {
+        let input = session.open(file.as_deref())?;
+        session.document(&input, output.as_deref())?
+    };
+    terminal.end_build();
+    print_aside(format!("Wrote `{}`\n", front_page.display()));
+    Ok(())
+}
+
+/// The protocol sets the status: 1 unless the editor asked for a shutdown.
+fn serve_editor() -> Result<i32> {
+    let ending = lsp::serve(std::io::stdin(), std::io::stdout().lock())
+        .map_err(|error| driver::file_error("write", Path::new("standard output"), &error))?;
+    Ok(if ending == lsp::Ending::AfterShutdown { SUCCESS } else { FAILURE })
 }
 
 /// A status as a shell gives it.

@@ -1,6 +1,7 @@
 //! Runs the stages for each command. It prints nothing: what it has to say goes to a [`Listener`].
 
 mod compile;
+mod documenting;
 mod formatting;
 mod git;
 mod init;

@@ -2,6 +2,7 @@
 //! in the library.
 
 use std::cell::RefCell;
+use std::fs::DirEntry;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -27,6 +28,8 @@ pub struct DiskLoader {
     pub(super) packages: Vec<Package>,
     /// The package that each file was found in, which its path does not tell if it is a link.
     homes: RefCell<FxHashMap<PathBuf, usize>>,
+    /// The identities of files that an editor holds, which count as there even if never saved.
+    pub unsaved: Vec<PathBuf>,
 }
 
 impl DiskLoader {
@@ -36,7 +39,7 @@ impl DiskLoader {
     }
 
     pub(super) fn new(packages: Vec<Package>, library: Library) -> DiskLoader {
-        DiskLoader { library, packages, homes: RefCell::default() }
+        DiskLoader { library, packages, homes: RefCell::default(), unsaved: Vec::new() }
     }
 
     /// Whether a file is the program's own, not a dependency's or the library's.
@@ -48,7 +51,7 @@ impl DiskLoader {
         let mut tried = Vec::new();
         for (package, path) in self.meanings(home, path).filter(|(_, path)| !path.is_empty()) {
             let file = self.packages[package].folder.join(module_file(path));
-            if file.is_file() {
+            if file.is_file() || self.is_unsaved(&file) {
                 let location = Location::on_disk(&file);
                 self.homes.borrow_mut().entry(location.identity.clone()).or_insert(package);
                 return Ok(location);
@@ -56,6 +59,50 @@ impl DiskLoader {
             tried.push(file.display().to_string());
         }
         self.locate_in_library_after(tried, path)
+    }
+
+    fn is_unsaved(&self, file: &Path) -> bool {
+        !self.unsaved.is_empty() && self.unsaved.contains(&Location::on_disk(file).identity)
+    }
+
+    /// The words that can follow `parents` in an import path of `importer`, sorted.
+    pub fn segments_after(&self, importer: &Location, parents: &[&str]) -> Vec<String> {
+        let next_segment = |module: &String| {
+            let mut segments = module.split('.');
+            parents.iter().all(|&parent| segments.next() == Some(parent)).then_some(())?;
+            segments.next().map(str::to_owned)
+        };
+        let mut words: Vec<String> =
+            self.library.modules().iter().filter_map(next_segment).collect();
+        if !importer.in_library {
+            let home = self.home_of(importer);
+            if parents.is_empty() {
+                words.extend(self.packages[home].prefixes.iter().map(|(name, _)| name.clone()));
+            }
+            words.extend(self.entries_of(home, parents).filter_map(|entry| {
+                let (name, path) = (entry.file_name(), entry.path());
+                if path.is_dir() {
+                    return name.into_string().ok();
+                }
+                module_name(name.as_ref())
+                    .filter(|_| Location::on_disk(&path).identity != importer.identity)
+            }));
+        }
+        words.sort();
+        words.dedup();
+        words
+    }
+
+    /// What is in the folders that `parents` may name.
+    fn entries_of<'a>(
+        &'a self,
+        home: usize,
+        parents: &'a [&'a str],
+    ) -> impl Iterator<Item = DirEntry> {
+        self.meanings(home, parents).flat_map(|(package, rest)| {
+            let folder = self.packages[package].folder.join(rest.join("/"));
+            or_current(&folder).read_dir().into_iter().flatten().flatten()
+        })
     }
 
     fn locate_in_library_after(
@@ -118,13 +165,10 @@ impl Loader for DiskLoader {
 
     fn modules_near(&self, importer: &Location, path: &[&str]) -> Vec<String> {
         let Some((_, parents)) = path.split_last() else { return Vec::new() };
-        let mut modules = Vec::new();
-        for (package, rest) in self.meanings(self.home_of(importer), parents) {
-            let folder = self.packages[package].folder.join(rest.join("/"));
-            let entries = or_current(&folder).read_dir().into_iter().flatten().flatten();
-            let names = entries.filter_map(|entry| module_name(entry.file_name().as_ref()));
-            modules.extend(names.map(|name| [parents, &[name.as_str()]].concat().join(".")));
-        }
+        let entries = self.entries_of(self.home_of(importer), parents);
+        let names = entries.filter_map(|entry| module_name(entry.file_name().as_ref()));
+        let mut modules: Vec<String> =
+            names.map(|name| [parents, &[name.as_str()]].concat().join(".")).collect();
         modules.sort();
         modules.dedup();
         modules

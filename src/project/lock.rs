@@ -24,12 +24,16 @@ pub struct Lock {
 
 /// Where the cache keeps the files of a commit.
 pub fn checkout_folder(commit: &str) -> Result<PathBuf, String> {
+    Ok(cache_folder()?.join("git").join(commit))
+}
+
+pub fn cache_folder() -> Result<PathBuf, String> {
     let variable = |name| std::env::var_os(name).filter(|it| !it.is_empty()).map(PathBuf::from);
     let cache = variable("FLANG_CACHE")
         .or_else(|| Some(variable("XDG_CACHE_HOME")?.join("flang")))
         .or_else(|| Some(std::env::home_dir()?.join(".cache/flang")));
     let cache = cache.and_then(|cache| std::path::absolute(cache).ok());
-    Ok(cache.ok_or("there is no cache folder; set `FLANG_CACHE`")?.join("git").join(commit))
+    Ok(cache.ok_or("there is no cache folder; set `FLANG_CACHE`")?)
 }
 
 impl Lock {

@@ -10,7 +10,7 @@ mod resolve;
 use std::path::{Path, PathBuf};
 
 pub use loader::DiskLoader;
-pub use lock::{GitSource, LOCK_FILE, checkout_folder};
+pub use lock::{GitSource, LOCK_FILE, cache_folder, checkout_folder};
 pub use manifest::{Kind, MANIFEST_FILE, Manifest, check_name, import_name};
 pub use resolve::{Fetch, Project};
 

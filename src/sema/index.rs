@@ -9,19 +9,22 @@ use super::infer;
 use super::types::{TypeId, Types};
 use crate::source::{FileId, Names, Span};
 
-/// Which part of a program an editor asks about.
-#[derive(Clone, Debug, Default)]
-pub struct Focus {
-    /// Only these files' bodies are checked, and only their names recorded. With none, all are.
-    pub files: Option<Vec<FileId>>,
-    /// Where to find completions: in or at the end of a name, or after a `.`.
-    pub cursor: Option<(FileId, u32)>,
+/// Which part of a program a tool asks about. Bodies outside it are checked only where needed.
+#[derive(Clone, Copy, Debug)]
+pub enum Focus {
+    Everything,
+    /// The names outside all bodies.
+    Declarations,
+    File(FileId),
+    /// A file's names, and what could replace the one that holds this offset.
+    Cursor(FileId, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// The definition is the empty span at the start of the module's file.
     Module,
+    /// Or a built-in type.
     Struct,
     Enum,
     TypeParameter,
@@ -34,13 +37,20 @@ pub enum Role {
     Variable,
 }
 
-/// A name, or an operator that calls a function. At a declaration, `span == definition`.
+/// A name, an operator that calls a function, or the empty span where a `for` does.
 #[derive(Clone, Copy, Debug)]
 pub struct Occurrence {
     pub span: Span,
-    pub definition: Span,
+    /// Built-in types and fields have none.
+    pub definition: Option<Span>,
     pub role: Role,
     ty: Option<TypeId>,
+}
+
+impl Occurrence {
+    pub fn is_declaration(&self) -> bool {
+        self.definition == Some(self.span)
+    }
 }
 
 /// Something that can be written at the cursor.
@@ -60,6 +70,8 @@ pub struct Index {
     pub occurrences: Vec<Occurrence>,
     pub completions: Vec<Completion>,
     focus: Focus,
+    /// The focus holds a generic body, whose instances may be asked for anywhere.
+    needs_callers: bool,
     type_names: FxHashMap<TypeId, String>,
 }
 
@@ -69,8 +81,21 @@ impl Index {
             occurrences: Vec::new(),
             completions: Vec::new(),
             focus,
+            needs_callers: false,
             type_names: FxHashMap::default(),
         }
+    }
+
+    /// The meanings of exactly this name.
+    pub fn at(&self, name: Span) -> &[Occurrence] {
+        let rest = &self.occurrences[self.occurrences.partition_point(|it| it.span < name)..];
+        &rest[..rest.partition_point(|it| it.span == name)]
+    }
+
+    /// The occurrences that start inside `span`.
+    pub fn within(&self, span: Span) -> &[Occurrence] {
+        let from = |place: Span| self.occurrences.partition_point(|it| it.span < place);
+        &self.occurrences[from(span.before())..from(span.after())]
     }
 
     /// The type of a value, or a function's type at a call, as source would spell it. In a
@@ -98,20 +123,44 @@ impl Index {
 }
 
 impl Checker<'_> {
+    fn focus(&self) -> Focus {
+        self.index.as_ref().map_or(Focus::Everything, |index| index.focus)
+    }
+
+    fn is_focused_file(&self, file: FileId) -> bool {
+        matches!(self.focus(), Focus::File(it) | Focus::Cursor(it, _) if it == file)
+    }
+
+    /// Whether this file's bodies may be checked.
     pub(super) fn is_in_focus(&self, file: FileId) -> bool {
-        let files = self.index.as_ref().and_then(|index| index.focus.files.as_ref());
-        files.is_none_or(|files| files.contains(&file))
+        matches!(self.focus(), Focus::Everything)
+            || self.is_focused_file(file)
+            || self.index.as_ref().is_some_and(|index| index.needs_callers)
     }
 
     /// Whether the body whose name is here is checked even if nothing reaches it.
     pub(super) fn wants_body(&self, name: Span) -> bool {
-        let is_open = self.index.as_ref().is_some_and(|index| index.focus.files.is_some());
-        (is_open || self.is_checked_whole(name.file)) && self.is_in_focus(name.file)
+        self.is_focused_file(name.file)
+            || (self.is_checked_whole(name.file) && self.is_in_focus(name.file))
     }
 
-    pub(super) fn has_cursor(&self, name: Span) -> bool {
-        let cursor = self.index.as_ref().and_then(|index| index.focus.cursor);
-        cursor.is_some_and(|(file, at)| file == name.file && (name.start..=name.end).contains(&at))
+    /// A generic body answers from its instances, so a focus on one takes in every caller.
+    pub(super) fn widen_focus_to_callers(&mut self) {
+        let (Focus::File(file) | Focus::Cursor(file, _)) = self.focus() else { return };
+        let tree = self.tree(file);
+        let needs_callers = (0..self.declarations.functions.len()).map(FunctionId::new).any(|id| {
+            let declared = &self.declarations[id];
+            declared.name.span.file == file
+                && (matches!(self.focus(), Focus::File(_))
+                    || self.has_cursor(tree.items[declared.item].span))
+                && self.signature(id).is_generic()
+        });
+        self.index.iter_mut().for_each(|index| index.needs_callers = needs_callers);
+    }
+
+    pub(super) fn has_cursor(&self, span: Span) -> bool {
+        matches!(self.focus(), Focus::Cursor(file, at)
+            if file == span.file && span.touches(at))
     }
 
     pub(super) fn offer(&mut self, completion: Completion) {
@@ -123,19 +172,23 @@ impl Checker<'_> {
     pub(super) fn note_typed_use(
         &mut self,
         span: Span,
-        definition: Span,
+        definition: Option<Span>,
         role: Role,
         ty: Option<TypeId>,
     ) {
-        if self.is_in_focus(span.file)
-            && let Some(index) = &mut self.index
-        {
+        let Some(index) = &mut self.index else { return };
+        let is_wanted = match index.focus {
+            Focus::Everything | Focus::Declarations => true,
+            Focus::File(file) | Focus::Cursor(file, _) => file == span.file,
+        };
+        // A name that a syntax error left out has no text to point at.
+        if is_wanted && (span.start < span.end || definition != Some(span)) {
             index.occurrences.push(Occurrence { span, definition, role, ty });
         }
     }
 
     pub(super) fn note_use(&mut self, span: Span, definition: Span, role: Role) {
-        self.note_typed_use(span, definition, role, None);
+        self.note_typed_use(span, Some(definition), role, None);
     }
 
     pub(super) fn note_definition(&mut self, name: Span, role: Role) {

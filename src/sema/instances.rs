@@ -190,6 +190,7 @@ impl Checker<'_> {
 
     /// Checks every body of the program that is not generic, and all that those reach.
     pub fn check_bodies(&mut self) {
+        self.widen_focus_to_callers();
         for function in (0..self.declarations.functions.len()).map(FunctionId::new) {
             let span = self.declarations[function].name.span;
             if self.wants_body(span) && !self.signature(function).is_generic() {

@@ -52,7 +52,7 @@ pub struct Analysis {
     /// There is one if the goal asks for it and there is no error.
     pub program: Option<Program>,
     /// Only [`explore`] makes one.
-    pub index: Option<Index>,
+    index: Option<Index>,
 }
 
 /// Loads the roots and all that they import, and checks them. It wants a stack of 16 MB.
@@ -60,12 +60,13 @@ pub fn analyze(workspace: &mut Workspace, loader: &dyn Loader, request: &Request
     Checker::new(workspace, loader, request, None).run()
 }
 
-/// The same, and records what the names in focus mean.
+/// The same, and records what the names in focus mean. It may miss faults outside the focus.
 pub fn explore(
     workspace: &mut Workspace,
     loader: &dyn Loader,
     request: &Request,
     focus: Focus,
-) -> Analysis {
-    Checker::new(workspace, loader, request, Some(Index::new(focus))).run()
+) -> (Vec<Diagnostic>, Index) {
+    let analysis = Checker::new(workspace, loader, request, Some(Index::new(focus))).run();
+    (analysis.diagnostics, analysis.index.expect("the checker keeps the index that it is given"))
 }

@@ -2,7 +2,7 @@
 
 use super::checker::Checker;
 use super::errors;
-use super::index::Role;
+use super::index::{Completion, Role};
 use super::suggest::Sought;
 use super::types::{Integer, NominalId, TypeId, TypeKind, TypeVec, Unknown};
 use crate::diagnostics::Code;
@@ -113,6 +113,10 @@ impl Checker<'_> {
         let file = name.span.file;
         if self.has_cursor(name.span) {
             self.offer_items(file, |meaning| Sought::Type.accepts(meaning));
+            for &(Ident { name, span }, _) in &scope.parameters {
+                let (name, role) = (self.text(name).to_owned(), Role::TypeParameter);
+                self.offer(Completion { name, role, definition: Some(span), ty: None });
+            }
         }
         if let Some(ty) = self.type_parameter(name, scope) {
             return Some(TypeName::Plain(ty));
@@ -124,6 +128,7 @@ impl Checker<'_> {
             return Some(TypeName::Declared(id));
         }
         if let Some(ty) = predeclared_type(name.name) {
+            self.note_typed_use(name.span, None, Role::Struct, None);
             return Some(TypeName::Plain(ty));
         }
         if name.name == Symbol::ITEM && scope.allows_items && self.modules[file].in_library {

@@ -49,8 +49,11 @@ pub fn describe_error(error: &io::Error) -> String {
 impl Location {
     /// The program's file at `path`, which need not exist. Messages show `path` as it is.
     pub fn on_disk(path: &Path) -> Location {
-        let identity = path.canonicalize().or_else(|_| std::path::absolute(path));
-        let identity = identity.unwrap_or_else(|_| path.to_owned());
+        let in_real_folder =
+            || Some(or_current(path.parent()?).canonicalize().ok()?.join(path.file_name()?));
+        let identity = path.canonicalize().ok().or_else(in_real_folder);
+        let identity = identity.or_else(|| std::path::absolute(path).ok());
+        let identity = identity.unwrap_or_else(|| path.to_owned());
         Location { identity, display: path.display().to_string(), in_library: false }
     }
 }

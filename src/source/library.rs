@@ -45,6 +45,11 @@ impl Library {
         }
     }
 
+    /// Whether a module serves only the library itself.
+    pub fn is_internal(module: &str) -> bool {
+        module.split('.').take(2).eq(["std", "internal"])
+    }
+
     /// The dotted path of every module, sorted.
     pub fn modules(&self) -> Vec<String> {
         let mut modules = Vec::new();

@@ -30,6 +30,11 @@ impl Span {
         Span { start: self.end, ..self }
     }
 
+    /// Whether `offset` is inside or at either end, as a cursor that touches a word is.
+    pub fn touches(self, offset: u32) -> bool {
+        (self.start..=self.end).contains(&offset)
+    }
+
     pub fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -1,6 +1,7 @@
 //! One file's text to its syntax tree. Nothing here knows about types or other files.
 
 mod brackets;
+pub mod documentation;
 mod encoding;
 mod lexer;
 mod literal;

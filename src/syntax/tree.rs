@@ -66,6 +66,19 @@ pub struct Item {
     pub is_broken: bool,
 }
 
+impl Item {
+    /// The name that it declares.
+    pub fn name(&self) -> Option<Ident> {
+        match &self.kind {
+            ItemKind::Function(it) => Some(it.name),
+            ItemKind::Struct(it) => Some(it.name),
+            ItemKind::Enum(it) => Some(it.name),
+            ItemKind::Constant(it) => Some(it.name),
+            ItemKind::Import(_) | ItemKind::Link(_) | ItemKind::Test(_) => None,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub enum ItemKind {
     Import(List<Ident>),

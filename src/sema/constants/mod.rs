@@ -84,7 +84,11 @@ impl Checker<'_> {
             if self.is_checked_whole(span.file) {
                 self.constant_value(id, span);
             }
-            self.note_definition(span, Role::Constant);
+            let ty = match self.constants.declared[id.index()].ty {
+                Progress::Done(ConstantType::Fixed(ty)) if ty != TypeId::ERROR => Some(ty),
+                _ => None,
+            };
+            self.note_typed_use(span, Some(span), Role::Constant, ty);
         }
     }
 

@@ -2,7 +2,6 @@
 
 use super::{BodyChecker, Owner, Want};
 use crate::sema::body::{NodeId, NodeKind};
-use crate::sema::index::Role;
 use crate::sema::types::{NominalId, TypeId, TypeKind};
 use crate::sema::written_types::TypeName;
 use crate::sema::{errors, suggest};
@@ -75,7 +74,10 @@ impl BodyChecker<'_, '_> {
             SuffixKind::Field(name) => {
                 self.offer_members(name.span, base);
                 self.qualified_variant(base, name, None, span).unwrap_or_else(|| {
-                    self.once_known([base], span, want, move |this, _| this.field(base, name, span))
+                    self.once_known([base], span, want, move |this, _| {
+                        this.offer_members(name.span, base);
+                        this.field(base, name, span)
+                    })
                 })
             }
             SuffixKind::Method { name, arguments } => {
@@ -184,6 +186,7 @@ impl BodyChecker<'_, '_> {
     pub(super) fn field(&mut self, base: NodeId, name: Ident, span: Span) -> NodeId {
         let base = self.dereference_fully(base);
         let ty = self.ty(base);
+        self.note_field(ty, name);
         match (self.kind(ty), name.name) {
             (TypeKind::Array(_, length), Symbol::LEN) => {
                 self.notes.computed_fields.push((span, name.name));
@@ -221,9 +224,6 @@ impl BodyChecker<'_, '_> {
             self.refuse_field(ty, name);
             return self.error(span);
         };
-        if let Some(declared) = field.declared {
-            self.note_use(name.span, declared, Role::Field, field.ty);
-        }
         self.node(NodeKind::Field(base, field.position), self.shallow(field.ty), span)
     }
 

@@ -167,9 +167,7 @@ impl BodyChecker<'_, '_> {
                 members.push((value, TypeId::ERROR, Cause::Implied));
                 continue;
             };
-            if let Some(declared) = field.declared {
-                self.note_use(name.span, declared, Role::Field, field.ty);
-            }
+            self.note_use(name.span, field.declared, Role::Field, field.ty);
             let is_shorthand = self.tree[value].span == name.span;
             let cause =
                 field.declared.filter(|_| !is_shorthand).map_or(Cause::Implied, Cause::Member);

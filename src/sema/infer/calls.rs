@@ -434,7 +434,10 @@ impl BodyChecker<'_, '_> {
                 self.refuse_tie(site, &functions);
                 self.abandon(&values, site.span)
             }
-            Choice::Wait(_) | Choice::Tie(_) => self.abandon(&values, site.span),
+            Choice::Wait(_) | Choice::Tie(_) => {
+                self.note_sole_candidate(site, &values);
+                self.abandon(&values, site.span)
+            }
             Choice::One(_) | Choice::None => {
                 if let Some(tags) =
                     comparison.and_then(|it| self.compare_tags(it, values[0], values[1]))
@@ -454,6 +457,7 @@ impl BodyChecker<'_, '_> {
                         this.call(site, values, want)
                     });
                 }
+                self.note_sole_candidate(site, &values);
                 self.refuse_call(site, arguments, &values, has_error);
                 self.abandon(&values, site.span)
             }

@@ -1,14 +1,18 @@
-//! What can be written at the editor's cursor, found where the checker passes it.
+//! What the editor needs beyond a correct program's meaning: what can be written at its cursor,
+//! found where the checker passes it, and what a call that does not fit was meant to call.
 
-use super::BodyChecker;
+use super::access::Field;
+use super::calls::{CallSite, Form};
 use super::conversions::Operand;
 use super::fitting::Arguments;
+use super::{BodyChecker, Owner};
 use crate::sema::body::NodeId;
 use crate::sema::declarations::FunctionId;
 use crate::sema::index::{Completion, Role};
 use crate::sema::scope::{Entry, Meaning};
-use crate::sema::types::TypeId;
+use crate::sema::types::{TypeId, TypeKind, TypeVec};
 use crate::source::{Span, Symbol};
+use crate::syntax::tree::Ident;
 
 impl BodyChecker<'_, '_> {
     fn offer(&mut self, name: Symbol, role: Role, definition: Option<Span>, ty: Option<TypeId>) {
@@ -38,7 +42,7 @@ impl BodyChecker<'_, '_> {
             return self.offer_variants(name, ty);
         }
         let ty = self.ty(base);
-        if self.has_error(ty) || self.is_unknown(ty) {
+        if self.behind_references(ty) == TypeId::ERROR || self.is_unknown(ty) {
             return;
         }
         self.offer_fields(name, self.behind_references(ty));
@@ -59,7 +63,7 @@ impl BodyChecker<'_, '_> {
     pub(super) fn offer_fields(&mut self, name: Span, ty: TypeId) {
         if self.cx.has_cursor(name) {
             for name in self.field_names(ty) {
-                let field = self.field_of(ty, name);
+                let field = self.readable_field(ty, name);
                 self.offer(
                     name,
                     Role::Field,
@@ -76,6 +80,45 @@ impl BodyChecker<'_, '_> {
                 let declared = self.variant_of(ty, name).map(|variant| self.payload_of(variant).1);
                 self.offer(name, Role::Variant, declared, Some(ty));
             }
+        }
+    }
+
+    /// Notes a field that is read from a value of type `ty`.
+    pub(super) fn note_field(&mut self, ty: TypeId, name: Ident) {
+        // The body that the compiler makes for `visit_fields` reads fields without naming them.
+        let is_written = |owner| match owner {
+            Owner::Instance { function: Some(it), .. } => {
+                !self.cx.declarations[it].directives.intrinsic
+            }
+            _ => true,
+        };
+        if self.cx.index.is_some()
+            && is_written(self.owner)
+            && let Some(field) = self.readable_field(ty, name.name)
+        {
+            self.note_use(name.span, field.declared, Role::Field, field.ty);
+        }
+    }
+
+    /// An array has the fields of a slice, and a type those of its `TypeInfo`.
+    fn readable_field(&mut self, ty: TypeId, name: Symbol) -> Option<Field> {
+        let holder = match self.kind(ty) {
+            TypeKind::Array(element, _) => self.cx.types.slice(element),
+            TypeKind::Descriptor(_) => self.cx.types.nominal(self.cx.core().type_info, &[]),
+            _ => ty,
+        };
+        self.field_of(holder, name)
+    }
+
+    /// A call that is wrong, or half typed, still means a function if no other has its name.
+    pub(super) fn note_sole_candidate(&mut self, site: CallSite, values: &[NodeId]) {
+        if self.cx.index.is_none() || !matches!(site.form, Form::Function | Form::Method) {
+            return;
+        }
+        let types: TypeVec = values.iter().map(|&value| self.ty(value)).collect();
+        if let [only] = self.candidates(site.name.name, &types, site.receivers())[..] {
+            let declared = self.cx.declarations[only.function].name.span;
+            self.note_use(site.name.span, declared, Role::Function, TypeId::ERROR);
         }
     }
 

@@ -30,7 +30,7 @@ pub struct Notes {
     pub returned: Vec<NodeId>,
     pub origin_names: Vec<Symbol>,
     /// For the editor: a name, its definition, its role and its type.
-    pub uses: Vec<(Span, Span, Role, TypeId)>,
+    pub uses: Vec<(Span, Option<Span>, Role, TypeId)>,
 }
 
 /// A node that calls a generic function or takes it as a value.

@@ -102,6 +102,7 @@ impl BodyChecker<'_, '_> {
             state.are_sound &= !matches!(self.tree[written].kind, PatternKind::Error);
             return (self.add_pattern(Pattern::Any), Cover::Any);
         };
+        self.offer_variants(name.span, self.behind_references(ty));
         let is_bare = qualifier.is_none() && payload.is_none();
         if !is_bare || self.is_awaited(self.behind_references(ty)) {
             self.demand(ty);

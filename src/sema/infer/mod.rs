@@ -364,9 +364,15 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
     }
 
     /// Tells the editor what a name means, and its type once that is known.
-    fn note_use(&mut self, span: Span, definition: Span, role: Role, ty: TypeId) {
+    fn note_use(
+        &mut self,
+        span: Span,
+        definition: impl Into<Option<Span>>,
+        role: Role,
+        ty: TypeId,
+    ) {
         if self.cx.index.is_some() {
-            self.notes.uses.push((span, definition, role, ty));
+            self.notes.uses.push((span, definition.into(), role, ty));
         }
     }
 }
