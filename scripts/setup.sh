@@ -61,14 +61,33 @@ install_other_sqlite() {
     rm -rf "$work"
 }
 
+# Debian's Neovim is too old for the editor's test, which also looks in target/tools.
+install_neovim() {
+    local tools nvim
+    tools=$(dirname "$0")/../target/tools
+    for nvim in "$tools/bin/nvim" nvim; do
+        if "$nvim" --clean --headless -c 'if has("nvim-0.11") | quit | else | cquit | endif' &>/dev/null; then
+            return
+        fi
+    done
+    if command -v micromamba >/dev/null; then
+        echo "Installing Neovim in target/tools" >&2
+        micromamba create --yes --quiet --prefix "$(realpath -m "$tools")" --channel conda-forge 'nvim>=0.11' >&2
+    else
+        echo "One test will fail: install Neovim 0.11 or later, or micromamba, which can fetch it" >&2
+    fi
+}
+
 case ${1:-test} in
     build) install_packages "${build_packages[@]}" ;;
     test) install_packages "${build_packages[@]}" "${test_packages[@]}" ;;
     lint)
         install_packages "${build_packages[@]}" "${test_packages[@]}" python3-venv shellcheck
+        command -v npm >/dev/null || install_packages npm
         { cargo fmt --version && cargo clippy --version; } &>/dev/null || rustup component add rustfmt clippy
         ;;
     *) echo "usage: $0 [build | lint]" >&2 && exit 2 ;;
 esac
 [[ ${1:-test} == build ]] || install_other_sqlite
+[[ ${1:-test} == build ]] || install_neovim
 install_rust_target "$other_target"

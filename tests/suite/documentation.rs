@@ -52,19 +52,26 @@ fn assert_has(page: &str, part: &str) {
 
 #[track_caller]
 fn assert_links_lead_somewhere(scratch: &Scratch, folder: &str) {
-    let names = scratch.files().into_iter().filter_map(|it| Some(it.strip_prefix(folder)?.to_owned()));
+    let names =
+        scratch.files().into_iter().filter_map(|it| Some(it.strip_prefix(folder)?.to_owned()));
     let files: BTreeMap<String, String> =
         names.map(|name| (name.clone(), scratch.read(format!("{folder}{name}")))).collect();
-    let in_pages = files.iter().filter(|(name, _)| name.ends_with(".html")).flat_map(|(_, page)| {
-        page.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap().to_owned())
-    });
+    let in_pages =
+        files.iter().filter(|(name, _)| name.ends_with(".html")).flat_map(|(_, page)| {
+            page.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap().to_owned())
+        });
     let rows = files["items.js"].lines().filter(|line| line.starts_with('['));
-    let in_search = rows.map(|row| serde_json::from_str::<Vec<String>>(row.trim_end_matches(',')).unwrap().remove(3));
+    let in_search = rows.map(|row| {
+        serde_json::from_str::<Vec<String>>(row.trim_end_matches(',')).unwrap().remove(3)
+    });
     let links: std::collections::BTreeSet<String> = in_pages.chain(in_search).collect();
     for link in links.iter().filter(|link| !link.starts_with("http")) {
         let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
         let page = files.get(file).unwrap_or_else(|| panic!("{link} has no page"));
-        assert!(anchor.is_empty() || page.matches(&format!(" id=\"{anchor}\"")).count() == 1, "{link}");
+        assert!(
+            anchor.is_empty() || page.matches(&format!(" id=\"{anchor}\"")).count() == 1,
+            "{link}"
+        );
     }
 }
 
@@ -72,20 +79,32 @@ fn assert_links_lead_somewhere(scratch: &Scratch, folder: &str) {
 fn a_project_gets_linked_signatures_methods_and_a_search() {
     let scratch = project();
     scratch.flang(&["doc"]).run().succeeds().says("build/doc/index.html");
-    assert_has(&scratch.read("build/doc/index.html"), "geo.shapes</a></code></td><td>Plane figures.");
+    assert_has(
+        &scratch.read("build/doc/index.html"),
+        "geo.shapes</a></code></td><td>Plane figures.",
+    );
     let point = "<a href=\"geo.shapes.html#Point\">Point</a>";
     let step = "<a class=\"declared\" href=\"geo.more.moves.html#step\">step</a>";
-    assert_has(&scratch.read("build/doc/geo.more.moves.html"), &format!("pub fn {step}(point: {point}) {point}?</pre>"));
+    assert_has(
+        &scratch.read("build/doc/geo.more.moves.html"),
+        &format!("pub fn {step}(point: {point}) {point}?</pre>"),
+    );
 
     let shapes = scratch.read("build/doc/geo.shapes.html");
-    let methods = shapes.split("<h3>Methods</h3>").nth(1).unwrap().split("</section>").next().unwrap();
+    let methods =
+        shapes.split("<h3>Methods</h3>").nth(1).unwrap().split("</section>").next().unwrap();
     assert_has(methods, &format!("{step}(point: {point}) {point}?</code></dt><dd>Moves it.</dd>"));
     assert_has(methods, ">norm</a>");
     assert!(!methods.contains("step-2"));
     assert_has(&scratch.read("build/doc/other-types.html"), "step-2");
     assert_has(&shapes, "Grows to the right.");
-    assert!(!shapes.contains("hidden(") && !shapes.contains("secret") && !shapes.contains("An aside"));
-    assert_has(&scratch.read("build/doc/items.js"), r#"["step","geo.more.moves","fn step(point: Point) Point?""#);
+    assert!(
+        !shapes.contains("hidden(") && !shapes.contains("secret") && !shapes.contains("An aside")
+    );
+    assert_has(
+        &scratch.read("build/doc/items.js"),
+        r#"["step","geo.more.moves","fn step(point: Point) Point?""#,
+    );
     assert_links_lead_somewhere(&scratch, "build/doc/");
 }
 
@@ -93,7 +112,8 @@ fn a_project_gets_linked_signatures_methods_and_a_search() {
 fn a_comment_is_never_taken_as_html() {
     let scratch = project();
     scratch.flang(&["doc", "-o", "site"]).run().succeeds();
-    let escaped = "Not &lt;script&gt;alert(1)&lt;/script&gt;, but <code>List&lt;T&gt;</code> &amp; more.";
+    let escaped =
+        "Not &lt;script&gt;alert(1)&lt;/script&gt;, but <code>List&lt;T&gt;</code> &amp; more.";
     assert_has(&scratch.read("site/geo.shapes.html"), escaped);
 }
 

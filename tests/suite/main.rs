@@ -3,6 +3,8 @@
 mod architecture;
 mod cli;
 mod diagnostics;
+mod documentation;
+mod editor;
 mod format;
 mod header;
 mod hunt;

@@ -10,16 +10,25 @@ fn semantic_tokens_say_what_each_name_is() {
     let source = "import std.list // é\nenum Mood { Calm }\nconst LIMIT = 9\n\
                   pub fn f(all: &List($T)) usize {\n    let pair = (\"😀\", Mood.Calm)\n    return all.len + LIMIT\n}\n";
     let mut editor = Editor::spawn(&[("main.f", source)]);
-    let legend = editor.initialize(json!({}))["capabilities"]["semanticTokensProvider"]["legend"].clone();
+    let legend =
+        editor.initialize(json!({}))["capabilities"]["semanticTokensProvider"]["legend"].clone();
     let tokens = editor.ask_of("semanticTokens/full", "main.f", json!({}));
-    let numbers: Vec<usize> = list(&tokens["data"]).iter().map(|it| it.as_u64().unwrap() as usize).collect();
+    let numbers: Vec<usize> =
+        list(&tokens["data"]).iter().map(|it| it.as_u64().unwrap() as usize).collect();
     let (mut line, mut column, mut shown) = (0, 0, Vec::new());
     for &[down, right, length, kind, modifiers] in numbers.as_chunks().0 {
         (line, column) = (line + down, if down == 0 { column + right } else { right });
         let at = |column: usize| offset_of(source, &json!({ "line": line, "character": column }));
-        let set = list(&legend["tokenModifiers"]).iter().enumerate().filter(|(bit, _)| modifiers >> bit & 1 == 1);
+        let set = list(&legend["tokenModifiers"])
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| modifiers >> bit & 1 == 1);
         let set: String = set.map(|(_, name)| format!(".{}", string(name))).collect();
-        shown.push(format!("{}={}{set}", &source[at(column)..at(column + length)], string(&legend["tokenTypes"][kind])));
+        shown.push(format!(
+            "{}={}{set}",
+            &source[at(column)..at(column + length)],
+            string(&legend["tokenTypes"][kind])
+        ));
     }
     assert_eq!(
         shown.join(" "),

@@ -50,7 +50,8 @@ impl Editor {
 
     pub fn initialize(&mut self, capabilities: Value) -> Value {
         let root = self.uri("");
-        let answer = self.ask("initialize", json!({ "rootUri": root, "capabilities": capabilities }));
+        let answer =
+            self.ask("initialize", json!({ "rootUri": root, "capabilities": capabilities }));
         self.notify("initialized", json!({}));
         answer
     }
@@ -73,7 +74,8 @@ impl Editor {
             let message = self.inbox.recv_timeout(PATIENCE).expect("the server is silent");
             assert!(!message.to_string().contains("the compiler failed"), "{message}");
             if message["method"] == "textDocument/publishDiagnostics" {
-                self.published.insert(self.name(&message["params"]["uri"]), message["params"].clone());
+                self.published
+                    .insert(self.name(&message["params"]["uri"]), message["params"].clone());
             }
             if is_wanted(&message) {
                 return message;
@@ -85,7 +87,10 @@ impl Editor {
     pub fn request(&mut self, method: &str, parameters: Value) -> Value {
         self.last_id += 1;
         let id = self.last_id;
-        self.send(&json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": parameters }).to_string());
+        self.send(
+            &json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": parameters })
+                .to_string(),
+        );
         self.receive(|message| message["id"] == id && message["method"].is_null())
     }
 
@@ -126,7 +131,8 @@ impl Editor {
 
     pub fn uri(&self, file: &str) -> String {
         let path = self.root().join(file).display().to_string();
-        let escaped = path.split('/').map(|it| utf8_percent_encode(it, NON_ALPHANUMERIC).to_string());
+        let escaped =
+            path.split('/').map(|it| utf8_percent_encode(it, NON_ALPHANUMERIC).to_string());
         format!("file://{}", escaped.collect::<Vec<_>>().join("/"))
     }
 
@@ -146,7 +152,8 @@ impl Editor {
 
     pub fn open_with(&mut self, file: &str, text: &str) {
         self.buffers.insert(file.to_owned(), (text.to_owned(), 1));
-        let document = json!({ "uri": self.uri(file), "languageId": "flang", "version": 1, "text": text });
+        let document =
+            json!({ "uri": self.uri(file), "languageId": "flang", "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
@@ -158,7 +165,8 @@ impl Editor {
     /// Replaces the first `old` by an incremental change, and does not save.
     #[track_caller]
     pub fn replace(&mut self, file: &str, old: &str, new: &str) {
-        let (text, start) = (self.text(file), self.text(file).find(old).expect("the text to replace"));
+        let (text, start) =
+            (self.text(file), self.text(file).find(old).expect("the text to replace"));
         let range = json!({ "start": position_of(&text, start), "end": position_of(&text, start + old.len()) });
         self.change(file, text.replacen(old, new, 1), json!({ "range": range, "text": new }));
     }
@@ -171,7 +179,10 @@ impl Editor {
         let version = self.buffers[file].1 + 1;
         self.buffers.insert(file.to_owned(), (text, version));
         let document = json!({ "uri": self.uri(file), "version": version });
-        self.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": [change] }));
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": [change] }),
+        );
     }
 
     /// Applies a workspace's edits to the buffers, opening files as needed.
@@ -214,14 +225,19 @@ impl Editor {
     /// The same, each as `E2004 main.f:3 name`.
     pub fn faults(&mut self) -> Vec<String> {
         let diagnostics = self.diagnostics();
-        diagnostics.iter().map(|(file, it)| format!("{} {}", string(&it["code"]), self.show(file, &it["range"]))).collect()
+        diagnostics
+            .iter()
+            .map(|(file, it)| format!("{} {}", string(&it["code"]), self.show(file, &it["range"])))
+            .collect()
     }
 
     /// A range as `main.f:3 name`: its line from 1, and its text.
     pub fn show(&self, file: &str, range: &Value) -> String {
         let text = self.text(file);
         let shown = &text[offset_of(&text, &range["start"])..offset_of(&text, &range["end"])];
-        format!("{file}:{} {shown}", range["start"]["line"].as_u64().unwrap() + 1).trim_end().to_owned()
+        format!("{file}:{} {shown}", range["start"]["line"].as_u64().unwrap() + 1)
+            .trim_end()
+            .to_owned()
     }
 
     pub fn locations(&self, locations: &Value) -> Vec<String> {
@@ -264,13 +280,18 @@ pub fn position_of(text: &str, offset: usize) -> Value {
 pub fn offset_of(text: &str, position: &Value) -> usize {
     let line = position["line"].as_u64().unwrap() as usize;
     let start: usize = text.split_inclusive('\n').take(line).map(str::len).sum();
-    let units: Vec<u16> = text[start..].encode_utf16().take(position["character"].as_u64().unwrap() as usize).collect();
+    let units: Vec<u16> = text[start..]
+        .encode_utf16()
+        .take(position["character"].as_u64().unwrap() as usize)
+        .collect();
     start + String::from_utf16(&units).expect("a position is not inside a character").len()
 }
 
 pub fn edited(text: &str, edits: &Value) -> String {
-    let offsets = |it: &Value| offset_of(text, &it["range"]["start"])..offset_of(text, &it["range"]["end"]);
-    let mut edits: Vec<_> = list(edits).iter().map(|it| (offsets(it), string(&it["newText"]))).collect();
+    let offsets =
+        |it: &Value| offset_of(text, &it["range"]["start"])..offset_of(text, &it["range"]["end"]);
+    let mut edits: Vec<_> =
+        list(edits).iter().map(|it| (offsets(it), string(&it["newText"]))).collect();
     edits.sort_by_key(|(range, _)| range.start);
     let mut text = text.to_owned();
     edits.into_iter().rev().for_each(|(range, new)| text.replace_range(range, new));

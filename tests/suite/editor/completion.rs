@@ -127,10 +127,14 @@ fn signature_help_marks_the_argument_being_written() {
         ("scaled(&end.scaled(1), area(|", "pub fn area([shape: Shape]) i32"),
         ("area(Shape.Circle(|", "Shape.Circle([i32])"),
         ("let f = area\n    f(|", "fn([Shape]) i32"),
-        ("path = list(3, |null)", "pub fn list(capacity: usize, [allocator: &Allocator?]) List($T)"),
+        (
+            "path = list(3, |null)",
+            "pub fn list(capacity: usize, [allocator: &Allocator?]) List($T)",
+        ),
     ] {
         let help = ask_in_main(&mut editor, "signatureHelp", typed);
-        let number = |value: &Value| value.as_u64().unwrap_or_else(|| panic!("{typed}: {help}")) as usize;
+        let number =
+            |value: &Value| value.as_u64().unwrap_or_else(|| panic!("{typed}: {help}")) as usize;
         let signature = &help["signatures"][number(&help["activeSignature"])];
         let part = &signature["parameters"][number(&help["activeParameter"])]["label"];
         let mut label = string(&signature["label"]).to_owned();

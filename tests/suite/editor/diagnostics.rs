@@ -89,13 +89,15 @@ fn a_project_brings_its_dependencies_global_imports_and_manifest_faults() {
     assert_eq!(editor.faults(), ["W0008 app/flang.toml:5 colour", "E2002 app/src/closed.f:2 true"]);
     let definition = editor.ask_at("definition", "app/src/four.f", "tw|ice");
     assert_eq!(editor.locations(&definition), ["math/src/numbers.f:1 twice"]);
-    let refusal = editor.request("textDocument/prepareRename", editor.place("app/src/four.f", "tw|ice"));
+    let refusal =
+        editor.request("textDocument/prepareRename", editor.place("app/src/four.f", "tw|ice"));
     assert_eq!(refusal["error"]["message"], "`twice` belongs to a dependency");
 }
 
 #[test]
 fn a_fix_is_a_code_action_that_removes_its_fault() {
-    let mut editor = single("pub fn main() {\n    let items: List(i32)\n    println(items.len);\n}\n");
+    let mut editor =
+        single("pub fn main() {\n    let items: List(i32)\n    println(items.len);\n}\n");
     for remaining in [2, 1] {
         let diagnostics = editor.diagnostics();
         assert_eq!(diagnostics.len(), remaining, "{diagnostics:?}");

@@ -125,10 +125,18 @@ fn names_are_found_in_half_typed_code() {
 fn references_cross_files_and_reach_one_that_nothing_imports() {
     let mut editor = plane();
     editor.scratch.write("checks.f", "import plane.shapes\npub const COPY = ORIGIN\n");
-    let all = ["checks.f:2 ORIGIN", "main.f:6 ORIGIN", "plane/shapes.f:16 ORIGIN", "plane/shapes.f:39 ORIGIN"];
+    let all = [
+        "checks.f:2 ORIGIN",
+        "main.f:6 ORIGIN",
+        "plane/shapes.f:16 ORIGIN",
+        "plane/shapes.f:39 ORIGIN",
+    ];
     assert_eq!(references(&mut editor, "main.f", "ORI|GIN", true), all);
     assert_eq!(references(&mut editor, "plane/shapes.f", "op_a|dd", false), ["main.f:6 +"]);
-    assert_eq!(references(&mut editor, "main.f", "let e|nd", false), ["main.f:9 end", "main.f:10 end"]);
+    assert_eq!(
+        references(&mut editor, "main.f", "let e|nd", false),
+        ["main.f:9 end", "main.f:10 end"]
+    );
     assert_eq!(references(&mut editor, "main.f", "pu|sh", false), ["main.f:9 push"]);
 }
 
@@ -140,10 +148,14 @@ fn document_symbols_nest_for_an_editor_that_wants_it() {
     let mut editor = Editor::spawn(&[("main.f", MAIN), ("plane/shapes.f", SHAPES)]);
     editor.initialize(json!({ "textDocument": { "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } } }));
     let symbols = editor.ask_of("documentSymbol", "plane/shapes.f", json!({}));
-    let expected = "Point 23, Shape 10, ORIGIN 14, op_add 12, scaled 12, area 12, hidden 12, \"origin\" 12";
+    let expected =
+        "Point 23, Shape 10, ORIGIN 14, op_add 12, scaled 12, area 12, hidden 12, \"origin\" 12";
     assert_eq!(names(&symbols).join(", "), expected);
     assert_eq!(names(&symbols[1]["children"]), ["Dot 22", "Circle 22"]);
-    assert_eq!(editor.show("plane/shapes.f", &symbols[6]["range"]), "plane/shapes.f:36 fn hidden(point: Point) {}");
+    assert_eq!(
+        editor.show("plane/shapes.f", &symbols[6]["range"]),
+        "plane/shapes.f:36 fn hidden(point: Point) {}"
+    );
 
     let flat = plane().ask_of("documentSymbol", "plane/shapes.f", json!({}));
     assert_eq!((&flat[1]["name"], &flat[1]["containerName"]), (&json!("x"), &json!("Point")));

@@ -22,7 +22,10 @@ fn neovim_gets_diagnostics_a_definition_a_completion_and_a_rename() {
         neovim.env(variable, scratch.path(".home"));
     }
     neovim.current_dir(scratch.root()).args(["--headless", "-n", "-i", "NONE", "-u"]);
-    neovim.arg(repository("editors/neovim/flang.lua")).arg("-l").arg(repository("tests/editor/neovim.lua"));
+    neovim
+        .arg(repository("editors/neovim/flang.lua"))
+        .arg("-l")
+        .arg(repository("tests/editor/neovim.lua"));
     assert_eq!(
         neovim.run().succeeds().stdout,
         "filetype: flang\n\

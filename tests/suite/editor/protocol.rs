@@ -14,7 +14,8 @@ fn status_after_exit(mut editor: Editor) -> Option<i32> {
 fn the_life_cycle_is_the_protocols() {
     let mut editor = Editor::spawn(&[]);
     assert_eq!(editor.request("workspace/symbol", json!({ "query": "" }))["error"]["code"], -32002);
-    let watching = json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+    let watching =
+        json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
     assert_eq!(editor.initialize(watching)["capabilities"]["positionEncoding"], "utf-16");
     let registration = editor.receive(|it| it["method"] == "client/registerCapability");
     editor.send(&json!({ "jsonrpc": "2.0", "id": registration["id"], "result": null }).to_string());
@@ -70,7 +71,10 @@ fn positions_count_utf_16_units_whatever_ends_a_line() {
     for source in [source, &marked] {
         let mut editor = single(source);
         assert_eq!(editor.faults(), ["E2004 main.f:2 absent"]);
-        assert_eq!(editor.diagnostics()[0].1["range"]["start"], json!({ "line": 1, "character": 27 }));
+        assert_eq!(
+            editor.diagnostics()[0].1["range"]["start"],
+            json!({ "line": 1, "character": 27 })
+        );
         let definition = editor.ask_at("definition", "main.f", "\", |count");
         assert_eq!(editor.locations(&definition), ["main.f:1 count"]);
         editor.replace("main.f", "absent", "count");
@@ -81,14 +85,14 @@ fn positions_count_utf_16_units_whatever_ends_a_line() {
 #[test]
 fn half_of_a_utf_16_pair_keeps_its_column() {
     let mut editor = Editor::start(&[]);
-    let text = r#"const A = (\"\ud83d \ud83d\ude00 \\ud83d\", absent)"#;
+    let text = r#"const A = (\"\ud83d \ud83d\ude00 \\\\ud83d\", absent)"#;
     editor.send(&format!(
         r#"{{"method": "textDocument/didOpen", "params": {{"textDocument":
             {{"uri": "untitled:1", "languageId": "flang", "version": 1, "text": "{text}"}}}}}}"#
     ));
     let published = editor.receive(|it| it["method"] == "textDocument/publishDiagnostics");
     assert_eq!(published["params"]["uri"], "untitled:1");
-    assert_eq!(published["params"]["diagnostics"][0]["range"]["start"]["character"], 26);
+    assert_eq!(published["params"]["diagnostics"][0]["range"]["start"]["character"], 27);
 }
 
 #[test]
@@ -104,7 +108,8 @@ fn a_file_keeps_the_uri_that_the_editor_gave_it() {
 #[test]
 fn every_request_is_answered_while_a_file_is_typed() {
     let mut editor = single("");
-    let whole = json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 99, "character": 0 } });
+    let whole =
+        json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 99, "character": 0 } });
     for length in (0..SHAPES.len()).step_by(13) {
         editor.set_text("main.f", &SHAPES[..length]);
         let parameters = json!({

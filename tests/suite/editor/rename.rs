@@ -10,7 +10,8 @@ fn rename(editor: &mut Editor, file: &str, place: &str, new_name: &str) -> Resul
     let mut parameters = editor.place(file, place);
     parameters["newName"] = json!(new_name);
     let response = editor.request("textDocument/rename", parameters);
-    let edit = response.get("result").ok_or_else(|| string(&response["error"]["message"]).to_owned())?;
+    let edit =
+        response.get("result").ok_or_else(|| string(&response["error"]["message"]).to_owned())?;
     editor.apply(edit);
     Ok(())
 }
@@ -26,25 +27,40 @@ fn a_rename_reaches_files_that_are_not_open() {
     let mut editor = plane();
     let range = editor.ask_at("prepareRename", "main.f", "= Po|int");
     assert_eq!(editor.show("main.f", &range), "main.f:5 Point");
-    for (place, old, new) in [("= Po|int", "Point", "Spot"), ("sca|led", "scaled", "times"), ("Cir|cle", "Circle", "Disc")] {
+    for (place, old, new) in [
+        ("= Po|int", "Point", "Spot"),
+        ("sca|led", "scaled", "times"),
+        ("Cir|cle", "Circle", "Disc"),
+    ] {
         let expected = ["main.f", "plane/shapes.f"].map(|file| editor.text(file).replace(old, new));
         rename(&mut editor, "main.f", place, new).unwrap();
         assert_eq!(["main.f", "plane/shapes.f"].map(|file| editor.text(file)), expected);
     }
     assert_eq!(editor.faults(), [""; 0]);
-    assert_eq!([editor.scratch.read("main.f"), editor.scratch.read("plane/shapes.f")], [MAIN, SHAPES]);
+    assert_eq!(
+        [editor.scratch.read("main.f"), editor.scratch.read("plane/shapes.f")],
+        [MAIN, SHAPES]
+    );
 }
 
 #[test]
 fn a_shorthand_field_is_spelled_out() {
     let mut editor = plane();
     rename(&mut editor, "main.f", "end.|x", "across").unwrap();
-    assert!(editor.text("plane/shapes.f").contains("let x = point.across * factor\n    return Point { across = x, y"));
+    assert!(
+        editor
+            .text("plane/shapes.f")
+            .contains("let x = point.across * factor\n    return Point { across = x, y")
+    );
     assert_eq!(editor.faults(), [""; 0]);
 
     let mut editor = plane();
     rename(&mut editor, "plane/shapes.f", "Point { |x, y", "wide").unwrap();
-    assert!(editor.text("plane/shapes.f").contains("let wide = point.x * factor\n    return Point { x = wide, y"));
+    assert!(
+        editor
+            .text("plane/shapes.f")
+            .contains("let wide = point.x * factor\n    return Point { x = wide, y")
+    );
 }
 
 #[test]
@@ -53,9 +69,13 @@ fn other_overloads_stay_unless_a_generic_body_ties_them() {
                   pub fn main() i32 { return size(1) + size(true) }\n";
     let mut editor = single(source);
     rename(&mut editor, "main.f", "si|ze(true)", "width").unwrap();
-    assert_eq!(editor.text("main.f"), source.replace("size(b", "width(b").replace("size(t", "width(t"));
+    assert_eq!(
+        editor.text("main.f"),
+        source.replace("size(b", "width(b").replace("size(t", "width(t")
+    );
 
-    let tied = source.replace("size(1) + size(true)", "of(1) + of(true)") + "fn of(it: $T) i32 { return it.size() }\n";
+    let tied = source.replace("size(1) + size(true)", "of(1) + of(true)")
+        + "fn of(it: $T) i32 { return it.size() }\n";
     editor.set_text("main.f", &tied);
     rename(&mut editor, "main.f", "si|ze(n", "width").unwrap();
     assert_eq!(editor.text("main.f"), tied.replace("size", "width"));
@@ -63,8 +83,8 @@ fn other_overloads_stay_unless_a_generic_body_ties_them() {
 
 #[test]
 fn a_field_that_the_library_prints_can_be_renamed() {
-    let source = "import std.io\nstruct Cell { depth: i32 }\n\
-                  pub fn main() {\n    for cell in [Cell { depth = 1 }] { println(\"{}\", cell) }\n}\n";
+    let source = "import std.io.fmt\nstruct Cell { depth: i32 }\n\
+                  pub fn main() {\n    for cell in [Cell { depth = 1 }] { eprintln(cell) }\n}\n";
     let mut editor = single(source);
     assert_eq!(editor.faults(), [""; 0]);
     rename(&mut editor, "main.f", "dep|th", "height").unwrap();
