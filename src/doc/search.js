@@ -10,8 +10,10 @@ const article = document.querySelector("article");
 function cost([name, module, code, , summary], words) {
   const lower = name.toLowerCase();
   let total = 0;
-  for (const word of words) {
+  for (const typed of words) {
+    const word = typed.toLowerCase();
     const place = [
+      name === typed,
       lower === word,
       lower.startsWith(word),
       lower.includes(word),
@@ -38,7 +40,7 @@ function row([, module, code, link, summary]) {
 }
 
 function search() {
-  const words = box.value.toLowerCase().split(/[\s.]+/).filter(Boolean);
+  const words = box.value.split(/[\s.]+/).filter(Boolean);
   results.hidden = words.length === 0;
   article.hidden = !results.hidden;
   if (results.hidden) return results.replaceChildren();

@@ -82,9 +82,9 @@ fn other_overloads_stay_unless_a_generic_body_ties_them() {
 }
 
 #[test]
-fn a_field_that_the_library_prints_can_be_renamed() {
-    let source = "import std.io.fmt\nstruct Cell { depth: i32 }\n\
-                  pub fn main() {\n    for cell in [Cell { depth = 1 }] { eprintln(cell) }\n}\n";
+fn a_field_that_the_library_hashes_can_be_renamed() {
+    let source = "struct Cell { depth: i32 }\n\
+                  pub fn main() {\n    for cell in [Cell { depth = 1 }] { println(cell.hash()) }\n}\n";
     let mut editor = single(source);
     assert_eq!(editor.faults(), [""; 0]);
     rename(&mut editor, "main.f", "dep|th", "height").unwrap();
