@@ -109,12 +109,7 @@ pub #caller fn find_all(self: Regex, text: String) List(Match) {
 pub #caller fn find_all(self: Regex, text: String, allocator: &Allocator?) List(Match) {
     let matches: List(Match) = list(0, allocator)
     let whole: [Range(usize); 1]
-    let cursor = MatchCursor {
-        engine = self.live_engine(),
-        text,
-        groups = whole,
-        previous_end = null,
-    }
+    let cursor = self.cursor_over(text, whole)
     loop {
         if (!cursor.advance()) return matches
         matches.push(match_at(text, whole[0]))
@@ -130,12 +125,7 @@ pub #caller fn split(self: Regex, text: String) List(String) {
 pub #caller fn split(self: Regex, text: String, allocator: &Allocator?) List(String) {
     let pieces: List(String) = list(0, allocator)
     let whole: [Range(usize); 1]
-    let cursor = MatchCursor {
-        engine = self.live_engine(),
-        text,
-        groups = whole,
-        previous_end = null,
-    }
+    let cursor = self.cursor_over(text, whole)
     let start: usize = 0
     loop {
         if (!cursor.advance()) break
@@ -228,6 +218,10 @@ fn match_at(text: String, span: Range(usize)) Match {
     return .{ regex, text, groups }
 }
 
+#caller fn cursor_over(regex: Regex, text: String, groups: Range(usize)[]) MatchCursor {
+    return .{ engine = regex.live_engine(), text, groups, previous_end = null }
+}
+
 // Moves to the next match. An empty one right after another does not count.
 fn advance(cursor: &MatchCursor) bool {
     const whole = cursor.groups.ptr
@@ -256,7 +250,7 @@ fn advance(cursor: &MatchCursor) bool {
     let found = regex.blank_captures(text, null)
     defer found.deinit()
     const groups = if replacement.contains('$') { found.groups[..] } else { found.groups[..1] }
-    let cursor = MatchCursor { engine = regex.live_engine(), text, groups, previous_end = null }
+    let cursor = regex.cursor_over(text, groups)
     let result = string_builder(text.len, allocator)
     let copied: usize = 0
     for _ in 0..limit {

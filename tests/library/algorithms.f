@@ -2,6 +2,8 @@
 
 import std.algo.sort
 import std.dict
+import std.internal.order
+import std.internal.sorting_network
 import std.iter
 import std.list
 import std.random
@@ -142,6 +144,21 @@ fn sort_wide(records: Record[]) {
 
 fn quicksort_wide(records: Record[]) {
     sort_widened(records, quicksort)
+}
+
+// A network that sorts every sequence of zeros and ones sorts every sequence.
+test "the sorting networks are complete" {
+    for len in [9usize, 13] {
+        for pattern in 0..1u32 << len {
+            let bits: [u32; 13]
+            for i in 0..len {
+                bits[i] = pattern >> i & 1
+            }
+            let scratch: [u32; 13]
+            sort_by_networks(bits.ptr, len, scratch.ptr, Ascending {})
+            assert_true(is_sorted(bits[..len]) and bits.sum() == count_ones_u32(pattern), "sorted")
+        }
+    }
 }
 
 test "large elements, and more of them than the scratch space holds" {

@@ -51,13 +51,14 @@ fn run_library_tests(mode: Mode, target: Target) {
         let header = Header { is_tests: true, ..Header::read(program)? };
         let mut outcome = build_and_run(program, &header, mode, target)?.ok_or("it is refused")?;
         let summary = outcome.stdout.lines().last().unwrap_or_default();
-        if outcome.status == 0 && summary.ends_with(" 0 failed") && !summary.starts_with("0 ") {
+        let has_passed = summary.ends_with(" 0 failed") && !summary.starts_with("0 ");
+        if outcome.status == 0 && has_passed && !outcome.stdout.contains("... ok (leaked ") {
             return Ok(());
         }
         let telling =
             outcome.stdout.split_inclusive('\n').filter(|line| !line.ends_with("... ok\n"));
         outcome.stdout = telling.collect();
-        Err(describe("not every test passed", &outcome))
+        Err(describe("a test failed or leaked", &outcome))
     });
 }
 

@@ -112,9 +112,9 @@ fn sort_four_into(from: &$T, to: &T, order: $O) {
     (to as &[T; 4]).* = [least.*, second.*, third.*, greatest.*]
 }
 
-// Merges the sorted halves of `from` from both ends at once, which needs no test for the end of
-// either half and gives the processor two independent chains of work.
-fn merge_halves_into(from: &$T, len: usize, to: &T, order: $O) {
+/// Merges the sorted halves of `from` from both ends at once, which needs no test for the end of
+/// either half and gives the processor two independent chains of work.
+pub fn merge_halves_into(from: &$T, len: usize, to: &T, order: $O) {
     const half = len / 2
     let left = from
     let right = from + half

@@ -3,6 +3,7 @@
 // distinct values, and falls back to heapsort so that no input takes more than O(n log n).
 
 import std.internal.sort_steps
+import std.internal.sorting_network
 
 // Stack space for `sort_short_array`, enough for elements of up to 64 bytes.
 const SCRATCH_WORDS = 256
@@ -28,7 +29,9 @@ pub fn sort_unstably(items: $T[], order: $O) {
 fn partition_and_sort(items: &$T, len: usize, floor: &T?, depth: u32, scratch: &T, order: $O) {
     loop {
         if len <= SHORT_ARRAY {
-            if SHORT_ARRAY * size_of(T) <= SCRATCH_WORDS * size_of(u64) {
+            if size_of(T) <= size_of(u64) {
+                sort_by_networks(items, len, scratch, order)
+            } else if SHORT_ARRAY * size_of(T) <= SCRATCH_WORDS * size_of(u64) {
                 sort_short_array(items, len, scratch, order)
             } else {
                 sort_by_insertion(items, 1, len, order)

@@ -18,7 +18,10 @@ def hash_cases() -> Iterator[tuple[str, str]]:
     # Every length around the padding of a 64- and a 128-byte block, and a long one.
     for size in [*range(260), 10_000]:
         key, data = RANDOM.randbytes(RANDOM.randrange(140)), RANDOM.randbytes(size)
-        digests = [hashlib.new(name, data).hexdigest() for name in ("sha256", "sha512", "sha1", "md5")]
+        digests = [
+            hashlib.new(name, data).hexdigest()
+            for name in ("sha256", "sha512", "sha1", "md5")
+        ]
         digests += [hmac.new(key, data, "sha256").hexdigest(), str(zlib.crc32(data))]
         yield f"hash\t{key.hex()}\t{data.hex()}", " ".join(digests)
 
@@ -28,7 +31,11 @@ def pattern(depth: int) -> str:
     parts = []
     for _ in range(RANDOM.randint(1, 2)):
         if depth > 0 and RANDOM.random() < 0.4:
-            parts.append("(" + "|".join(pattern(depth - 1) for _ in range(RANDOM.randint(1, 2))) + ")")
+            parts.append(
+                "("
+                + "|".join(pattern(depth - 1) for _ in range(RANDOM.randint(1, 2)))
+                + ")"
+            )
         else:
             parts.append(RANDOM.choice(ATOMS))
         parts.append(RANDOM.choice(REPEATS))
@@ -39,7 +46,11 @@ def pattern(depth: int) -> str:
 
 def regex_cases() -> Iterator[tuple[str, str]]:
     for _ in range(300):
-        source = RANDOM.choice(["", "", "^", "(?i)", r"\b"]) + pattern(2) + RANDOM.choice(["", "", "$"])
+        source = (
+            RANDOM.choice(["", "", "^", "(?i)", r"\b"])
+            + pattern(2)
+            + RANDOM.choice(["", "", "$"])
+        )
         text = "".join(RANDOM.choices("aaabbcAéÉ1 .", k=RANDOM.randrange(20)))
         compiled = re.compile(source)
         answer = ""
@@ -53,8 +64,12 @@ def regex_cases() -> Iterator[tuple[str, str]]:
 
 def main() -> None:
     cases = [*hash_cases(), *regex_cases()]
-    Path("questions.txt").write_text("".join(f"{question}\n" for question, _ in cases), "utf-8")
-    Path("answers.txt").write_text("".join(f"{answer}\n" for _, answer in cases), "utf-8")
+    Path("questions.txt").write_text(
+        "".join(f"{question}\n" for question, _ in cases), "utf-8"
+    )
+    Path("answers.txt").write_text(
+        "".join(f"{answer}\n" for _, answer in cases), "utf-8"
+    )
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@
 mod grep;
 mod panics;
 
-use std::path::PathBuf;
+use std::collections::BTreeMap;
 
 use crate::support::{Mode, Outcome, Run, Scratch, Target, repository, tool};
 
@@ -31,22 +31,39 @@ fn hashes_and_regexes_agree_with_python() {
     }
 }
 
-/// Runs the tests of a program under helgrind, which follows each test into its process.
-fn under_helgrind(program: PathBuf) -> Outcome {
+/// Runs the tests of a program under valgrind, which follows each test into its process.
+fn under_valgrind(option: &str, program: &str) -> Outcome {
     let scratch = Scratch::new();
-    scratch.flang(&["--test", "-o", "tests"]).arg(program).run().succeeds();
+    scratch.flang(&["--test", "-o", "tests"]).arg(repository(program)).run().succeeds();
     let mut valgrind = tool("valgrind", "valgrind");
-    valgrind.args(["--tool=helgrind", "--quiet", "--error-exitcode=3"]);
-    valgrind.arg(scratch.path("tests")).run()
+    valgrind.args([option, "--quiet", "--error-exitcode=3"]).arg(scratch.path("tests")).run()
 }
 
 #[test]
 fn threads_channels_and_locks_have_no_race() {
-    let outcome = under_helgrind(repository("tests/library/threads.f"));
+    let outcome = under_valgrind("--tool=helgrind", "tests/library/threads.f");
     assert_eq!(outcome.succeeds().prints(" 0 failed").stderr, "");
 }
 
 #[test]
 fn helgrind_would_see_a_race() {
-    under_helgrind(repository("tests/suite/library_data/race.f")).says("Possible data race");
+    under_valgrind("--tool=helgrind", "tests/suite/library_data/race.f").says("Possible data race");
+}
+
+/// The engine allocates inside the runtime, where the test runner does not count.
+#[test]
+fn a_regex_leaks_nothing() {
+    let outcome = under_valgrind("--leak-check=full", "tests/library/crypto_and_regex.f");
+    assert_eq!(outcome.succeeds().prints(" 0 failed").stderr, "");
+}
+
+#[test]
+fn a_line_is_never_split_by_another_thread() {
+    let scratch = Scratch::new();
+    let source = repository("tests/suite/library_data/chatter.f");
+    let printed = scratch.build(source, Mode::Debug, Target::HOST).run().succeeds().stdout;
+    let mut counts = BTreeMap::new();
+    printed.lines().for_each(|line| *counts.entry(line).or_insert(0) += 1);
+    let lines = ["-1234567890", "a line of text", "true", "€"];
+    assert_eq!(counts, lines.map(|line| (line, 40_000)).into());
 }
