@@ -269,6 +269,7 @@ impl<'a> Parser<'a> {
     fn has_element(&self, opener: Token) -> bool {
         match opener.closer() {
             Some(_) => !self.at(closer_of(opener)) && !self.at(End),
+            None if self.is_outside_of(opener) => false,
             None => self.token.kind.starts_expression() && !self.at(OpenBrace),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::diagnostics::{Code, Edit};
-use crate::syntax::lexer::{LINE_ENDS, LONGEST_LINE};
+use crate::syntax::lexer::{LINE_ENDS, LONGEST_LINE, indentation};
 
 impl Parser<'_> {
     /// Reports a fault whose meaning is plain, so that the tree stays whole.
@@ -141,7 +141,7 @@ impl Parser<'_> {
             }
             Bang => error.help("to take the value out of an optional, write `.value`"),
             _ if let Some(keyword) = self.misspelled_infix() => self.suggest(error, keyword),
-            kind if kind.starts_expression() && kind != OpenBrace => {
+            kind if kind.starts_expression() && !matches!(kind, OpenBrace | OpenBracket) => {
                 error.fix("add a comma", [Edit::new(self.after_previous(), ",")])
             }
             _ => error,
@@ -161,6 +161,7 @@ impl Parser<'_> {
             let error = error.also(self.span_of(opener), opened);
             let place = match self.token.kind {
                 _ if opener.closer().is_some() => return error,
+                CloseParen | CloseBracket if self.at_paired_closer() => self.after_previous(),
                 CloseParen | CloseBracket => self.here(),
                 OpenBrace | CloseBrace => self.after_previous(),
                 _ if self.token.starts_line => self.after_previous(),
@@ -171,6 +172,18 @@ impl Parser<'_> {
         if let Some(closer) = opener.closer().filter(|&closer| closer >= self.position) {
             self.jump_to(closer + 1);
         }
+    }
+
+    /// Whether the bracket at the cursor closes one that is not far before it.
+    fn at_paired_closer(&self) -> bool {
+        let mut before = self.tokens[..self.position].iter().rev().take(LONGEST_LINE);
+        before.any(|token| token.closer() == Some(self.position))
+    }
+
+    /// Whether the cursor starts a line that is indented no deeper than that of `opener`.
+    pub fn is_outside_of(&self, opener: Token) -> bool {
+        let indent = |token: Token| indentation(self.text, token.start as usize).len();
+        self.token.starts_line && indent(self.token) <= indent(opener)
     }
 
     /// Reports nesting past the limit, and unwinds by showing every caller the end of the file.

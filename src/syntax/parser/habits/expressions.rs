@@ -33,14 +33,18 @@ impl Parser<'_> {
     pub fn other_access_mark(&mut self) {
         let error = absent(self.here(), self.token.kind.description());
         let edit = [Edit::new(self.here(), ".")];
-        let is_variant = self.ahead(1).text(self.text).starts_with(char::is_uppercase);
         if self.at(Arrow) {
             self.report(error.fix("`.` reaches through a reference too", edit));
-        } else if is_variant {
+        } else if self.is_before_variant() {
             self.report_loss(error.fix("a variant follows its enum after a `.`", edit));
         } else {
             self.report_loss(error.help("a function is called by its name alone, with no path"));
         }
+    }
+
+    /// Whether the next token is spelt as a variant is.
+    fn is_before_variant(&self) -> bool {
+        self.ahead(1).text(self.text).starts_with(char::is_uppercase)
     }
 
     /// Whether the `?` at the cursor starts `? a : b`.
@@ -227,7 +231,7 @@ impl Parser<'_> {
             (Plus, _) => error.help("FLang has no prefix `+`; to add to a variable, write `+=`"),
             (Struct | Enum, _) => error.help("declare a type at file scope: `struct Name { .. }`"),
             (Dot, _) if self.is_followed_by(Integer) => no_floats(span),
-            (Dot, _) if self.is_followed_by(Name) => {
+            (Dot, _) if self.is_before_variant() => {
                 error.fix("write a variant as `Name` or `Enum.Name`", [Edit::new(span, "")])
             }
             (Fn, _) if self.is_followed_by(OpenParen) => self.no_lambdas(span),
