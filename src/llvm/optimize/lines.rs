@@ -41,7 +41,7 @@ pub struct Test<'m> {
 }
 
 impl Test<'_> {
-    pub fn is_invariant(&self) -> bool {
+    fn is_invariant(&self) -> bool {
         self.sides.iter().all(|side| side.is_flat())
     }
 }
@@ -68,8 +68,21 @@ impl<'m> Lines<'_, 'm> {
         Some(Test { predicate, sides, extended })
     }
 
-    /// A guess at the first pass on which the test fails. For `!=`, it fails on no earlier one.
+    /// A guess at the first pass on which the test fails.
     pub fn first_failure(&self, test: &Test<'m>) -> Option<Value<'m>> {
+        let (writer, [a, b]) = (self.writer, test.sides);
+        let pass = self.passes_to_meet(test)?;
+        if test.predicate == NE {
+            return Some(pass);
+        }
+        let [zero, one] = [0, 1].map(|number| writer.constant(PASS_BITS, number));
+        let starts_true = writer.compare(test.predicate, a.start, b.start);
+        Some(writer.select(starts_true, writer.binary(LLVMAdd, pass, one), zero))
+    }
+
+    /// How many whole steps fit between two sides that close in at a known speed. For `<` the gap
+    /// is one less.
+    fn passes_to_meet(&self, test: &Test<'m>) -> Option<Value<'m>> {
         let (writer, [mut low, mut high]) = (self.writer, test.sides);
         let speed = writer.binary(LLVMSub, low.step, high.step).number()?;
         match (test.predicate, speed.signum()) {
@@ -77,18 +90,10 @@ impl<'m> Lines<'_, 'm> {
             (EQ, _) | (_, -1 | 0) => return None,
             _ => {}
         }
-        let [zero, one, speed] =
-            [0, 1, speed.unsigned_abs()].map(|it| writer.constant(low.bits, it));
-        let mut gap = writer.binary(LLVMSub, high.start, low.start);
-        if matches!(test.predicate, ULT | SLT) {
-            gap = writer.binary(LLVMSub, gap, one);
-        }
-        let mut pass = writer.binary(LLVMUDiv, gap, speed);
-        if test.predicate != NE {
-            let starts_true = writer.compare(test.predicate, low.start, high.start);
-            pass = writer.select(starts_true, writer.binary(LLVMAdd, pass, one), zero);
-        }
-        Some(writer.resize(pass, PASS_BITS, false))
+        let spare = writer.constant(low.bits, matches!(test.predicate, ULT | SLT).into());
+        let gap = writer.binary(LLVMSub, writer.binary(LLVMSub, high.start, low.start), spare);
+        let passes = writer.binary(LLVMUDiv, gap, writer.constant(low.bits, speed.unsigned_abs()));
+        Some(writer.resize(passes, PASS_BITS, false))
     }
 
     /// Conditions that together show that the test fails on this pass.
@@ -103,10 +108,15 @@ impl<'m> Lines<'_, 'm> {
         let (writer, [a, b]) = (self.writer, test.sides);
         let mut conditions = vec![writer.compare(test.predicate, a.start, b.start)];
         conditions.extend(self.extensions_hold(test, last));
+        let stay_between_their_starts =
+            a.step.number().zip(b.step.number()).is_some_and(|(a, b)| a >= 0 && b <= 0);
         match test.predicate {
             _ if test.is_invariant() => {}
             EQ => return None,
-            NE => conditions.push(writer.compare(UGT, self.first_failure(test)?, last)),
+            NE => conditions.push(writer.compare(UGT, self.passes_to_meet(test)?, last)),
+            _ if stay_between_their_starts => {
+                conditions.push(writer.compare(UGE, self.passes_to_meet(test)?, last));
+            }
             // Two straight lines that are in order at both ends are so in between.
             order => {
                 let is_signed = matches!(order, SLT | SLE);
