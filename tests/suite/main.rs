@@ -12,6 +12,7 @@ mod library_coverage;
 mod library_data;
 mod lit;
 mod manual;
+mod mir;
 mod native;
 mod network;
 mod programs;
