@@ -48,7 +48,7 @@ fn value(term: &Term, variables: u32[]) u32 {
             value(a, variables)
         } else {
             value(b, variables)
-        },
+        }
     }
 }
 

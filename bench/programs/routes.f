@@ -67,7 +67,7 @@ fn explore(roads: Trip[], start: u32, best: u32[], heap: &Heap(Trip)) {
     loop {
         const trip = heap.pop() match {
             Some(trip) => trip,
-            None => break,
+            None => break
         }
         if trip.length > best[trip.to] {
             continue

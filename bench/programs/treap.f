@@ -64,7 +64,7 @@ fn main() {
                 digest = mix(digest, node.rank)
                 link.* = join(node.low, node.high)
                 free(node as &u8)
-            }
+            },
             None => {
                 const node = malloc(size_of(Node)).value as &Node
                 node.* = .{ key, rank = random.draw() as u32, low = null, high = null }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Destination, Lowerer};
+use super::{Destination, Lowerer, Operand};
 use crate::lower::constants::Image;
 use crate::lower::declarations::add_read_only_data;
 use crate::lower::representation::{element_of, fields_of, length_of, tag_scalar, variants_of};
@@ -15,6 +15,18 @@ const TABLE_LENGTH: usize = 6;
 
 /// The nodes that a literal is made of, in the order of evaluation, each with its offset.
 type Members = SmallVec<[(NodeId, u64); 8]>;
+
+/// How a node, or what is left of it, is stored once it has been evaluated.
+enum Write {
+    Whole(Operand),
+    /// As every element of an array.
+    Each(Operand),
+    /// It reads nothing, so it has not been evaluated yet.
+    Literal,
+    Tag,
+}
+
+type Writes = SmallVec<[(NodeId, Place, Write); 8]>;
 
 impl Lowerer<'_, '_> {
     /// Builds an aggregate in fresh storage. The node is none of the control flow's.
@@ -51,17 +63,60 @@ impl Lowerer<'_, '_> {
         if self.write_in_one_step(id, to) {
             return;
         }
-        let is_scalar = |&(member, _): &(NodeId, u64)| self.is_scalar(self.body[member].ty);
-        if let Some(members) = self.members(id).filter(|members| members.iter().all(is_scalar)) {
-            let values: SmallVec<[Value; 8]> =
-                members.iter().map(|&(member, _)| self.scalar(member)).collect();
-            for ((_, offset), value) in members.into_iter().zip(values) {
-                self.code.store(to.field(offset), value);
-            }
-            return self.store_tag(id, to);
+        let mut writes = Writes::new();
+        self.plan(id, to, &mut writes);
+        for (id, to, write) in writes {
+            self.perform(id, to, write);
         }
-        let whole = self.operand(id);
-        self.write(to, whole, ty);
+    }
+
+    /// Evaluates all that a node is made of, and lists the stores that put it in a place. So a
+    /// literal needs no second copy of itself, which for a large one would not fit on the stack.
+    fn plan(&mut self, id: NodeId, to: Place, writes: &mut Writes) {
+        let write = match self.body[id].kind {
+            NodeKind::Zero if !self.is_scalar(self.body[id].ty) => Write::Literal,
+            NodeKind::Repeat(element) if matches!(self.body[element].kind, NodeKind::Zero) => {
+                Write::Literal
+            }
+            NodeKind::Repeat(element) if self.size(self.body[id].ty) > 0 => {
+                Write::Each(self.private_value(element))
+            }
+            NodeKind::Array(elements) if elements.len() >= TABLE_LENGTH => {
+                Write::Whole(self.private_value(id))
+            }
+            NodeKind::Struct(_) | NodeKind::Variant { .. } | NodeKind::Array(_)
+                if !self.is_scalar(self.body[id].ty) =>
+            {
+                for (member, offset) in self.members(id).unwrap_or_default() {
+                    self.descend(|this| this.plan(member, to.field(offset), writes));
+                }
+                Write::Tag
+            }
+            _ => Write::Whole(self.private_value(id)),
+        };
+        writes.push((id, to, write));
+    }
+
+    /// Evaluates a node to where no write of the program's can change it.
+    fn private_value(&mut self, id: NodeId) -> Operand {
+        match self.operand(id) {
+            operand if self.is_selection(id) => self.snapshot(operand, self.body[id].ty),
+            operand => operand,
+        }
+    }
+
+    fn perform(&mut self, id: NodeId, to: Place, write: Write) {
+        let ty = self.body[id].ty;
+        match write {
+            Write::Whole(operand) => self.write(to, operand, ty),
+            Write::Each(Operand::Scalar(value)) => self.repeat_scalar(value, ty, to),
+            Write::Each(element) => {
+                self.write(to, element, element_of(self.types, ty));
+                self.repeat_first(ty, to);
+            }
+            Write::Literal => self.build(id, to),
+            Write::Tag => self.store_tag(id, to),
+        }
     }
 
     /// Writes an aggregate that reads all that it needs before its first store, and so needs no

@@ -19,7 +19,7 @@ fn rank(move: Move) i32 {
         Stay => 3,
         One(_) => 4,
         else => 5,
-        Two(_, _) => 6,
+        Two(_, _) => 6
     }
 }
 

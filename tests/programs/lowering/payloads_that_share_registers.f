@@ -24,12 +24,17 @@ fn show(first: $A, second: $B) {
 fn main(args: String[]) {
     let answer = 42i32
     const pass = through
-    for cell in [Cell.Small(200, true), Mixed(-3, 70000), Link(&answer), Wide(0xFFFF_FFFF_FFFF_FFFF)] {
+    for cell in [
+        Cell.Small(200, true),
+        Mixed(-3, 70000),
+        Link(&answer),
+        Wide(0xFFFF_FFFF_FFFF_FFFF),
+    ] {
         pass(through(cell, args.len as i32), 2) match {
             Small(a, b) => show(a, b),
             Mixed(a, b) => show(a, b),
             Link(target) => println(target.*),
-            Wide(number) => println(number),
+            Wide(number) => println(number)
         }
     }
 }

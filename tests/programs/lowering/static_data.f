@@ -36,7 +36,7 @@ fn main() {
     printf("%d %lu %ld %d\n".ptr, last.small, last.wide, ZEROS[99_999], last.next.*)
     SHAPES[1] match {
         Line(length, name) => printf("%s %d\n".ptr, name.ptr, length),
-        Dot => println("dot"),
+        Dot => println("dot")
     }
     printf("%d %d\n".ptr, STEPS[0](10), STEPS[1](10))
     println(TEXT.ptr == ALIAS.ptr)
