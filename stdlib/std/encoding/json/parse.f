@@ -162,6 +162,8 @@ fn read_object(p: &Parser, value: &JsonValue, depth: usize) bool {
     if (p.accept(b'}')) return true
     const usual_size = &p.object_sizes[depth % SIZED_DEPTHS]
     members.reserve(usual_size.*)
+    // Each size serves one guess, so wrong ones can at most double the memory.
+    usual_size.* = 0
     defer usual_size.* = min(members.len(), U8_MAX) as u8
     loop {
         if (p.skip_space() != b'"') return p.fail_unexpected()
