@@ -1,4 +1,6 @@
 // Prints the most frequent words of some files, or of standard input.
+// Words are compared as typed, but for the case of ASCII letters: `É` and `é` differ, as do an
+// accented letter and the same letter followed by a combining accent.
 //
 //     flang run examples/word_count.f -- --top 5 examples/samples/ferry.txt
 
