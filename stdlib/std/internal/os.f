@@ -27,6 +27,8 @@ pub const EISDIR = 21
 pub const EINVAL = 22
 /// The file system is read-only.
 pub const EROFS = 30
+/// Nothing reads the pipe any more.
+pub const EPIPE = 32
 /// The name is too long.
 pub const ENAMETOOLONG = 36
 /// The folder is not empty.
@@ -88,7 +90,7 @@ pub fn read_descriptor(fd: i32, buf: u8[]) Result(usize, i32) {
     }
 }
 
-/// Writes all of `data`, after whatever `print` has waiting. A closed pipe is an error, not a signal.
+/// Writes all of `data`, after whatever `print` has waiting. A closed pipe raises no signal.
 pub fn write_descriptor(fd: i32, data: u8[]) Result((), i32) {
     if fd == STDOUT_FD {
         const flushed = flush_printed()

@@ -1,7 +1,8 @@
 // Files and the standard streams.
 //
 // A reader or writer cannot report a failure itself: reading ends, and writing drops its bytes.
-// The file keeps the first such error for `err` and `close_file`.
+// The file keeps the first such error for `err` and `close_file`. If standard output loses bytes
+// and the program never asks, it says so at its end and exits with 1, as it does for `print`.
 
 pub import std.io.reader
 pub import std.result
@@ -14,6 +15,7 @@ const READ_AND_WRITE_FOR_ALL = 0x1b6
 #foreign fn flang_open(path: &u8, mode: FileMode, permissions: u32) i32
 #foreign fn flang_stream_error(fd: i32) i32
 #foreign fn flang_set_stream_error(fd: i32, errno: i32)
+#foreign fn flang_set_unseen_stdout_error(errno: i32)
 
 /// How a file is opened. `Write` creates or empties it, and `Append` creates it.
 pub enum FileMode {
@@ -95,7 +97,7 @@ pub fn message(e: FileError) String {
     return e match {
         IOError => "input/output error",
         NotFound => "no such file",
-        PermissionDenied => "permission denied",
+        PermissionDenied => "permission denied"
     }
 }
 
@@ -132,6 +134,9 @@ pub fn close_file(file: &File) Result((), FileError) {
 pub fn err(file: &File) FileError? {
     const errno = flang_stream_error(file.handle.fd)
     if (errno == 0) return null
+    if file.handle.fd == STDOUT_FD {
+        flang_set_unseen_stdout_error(0)
+    }
     return file_error(errno)
 }
 
@@ -214,7 +219,7 @@ pub fn read_file(path: String) Result(OwnedString, FileError) {
 pub fn read_file(path: String, allocator: &Allocator?) Result(OwnedString, FileError) {
     let file = open_file(path, FileMode.Read) match {
         Ok(file) => file,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     defer file.close_file()
     return file.read_all(or_global(allocator))
@@ -262,7 +267,7 @@ fn file_error(errno: i32) FileError {
 fn write_and_close(path: String, mode: FileMode, content: u8[]) Result((), FileError) {
     let file = open_file(path, mode) match {
         Ok(file) => file,
-        Err(e) => return Err(e),
+        Err(e) => return Err(e)
     }
     const written = file.write(content)
     const closed = file.close_file()
@@ -287,18 +292,22 @@ fn read_from_file(file: &u8, buf: u8[]) usize {
                 flang_set_stream_error(fd, errno)
             }
             0
-        },
+        }
     }
 }
 
 fn write_to_file(file: &u8, data: u8[]) usize {
     const fd = (file as &File).handle.fd
     // Writing on after a failure would leave a hole in the middle of the output.
-    if flang_stream_error(fd) == 0 {
-        write_descriptor(fd, data) match {
-            Ok(_) => {},
-            Err(errno) => flang_set_stream_error(fd, errno),
-        }
+    if (flang_stream_error(fd) != 0) return data.len
+    const errno = write_descriptor(fd, data) match {
+        Ok(_) => return data.len,
+        Err(errno) => errno
+    }
+    flang_set_stream_error(fd, errno)
+    // Whoever closes a pipe has had enough, and needs no message.
+    if fd == STDOUT_FD and errno != EPIPE {
+        flang_set_unseen_stdout_error(errno)
     }
     return data.len
 }
@@ -316,6 +325,6 @@ fn read_checked(ctx: &u8, buf: u8[]) usize {
         Err(errno) => {
             source.errno = errno
             0
-        },
+        }
     }
 }

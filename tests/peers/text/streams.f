@@ -10,6 +10,22 @@ fn main(args: String[]) i32 {
         loop {
             if (stdout.write("y\n").is_err()) return 3
         }
+    } else if args[1] == "writer" or args[1] == "careless-writer" {
+        let storage: [u8; 4096]
+        let out = stdout.writer(storage)
+        for _ in 0..100_000 {
+            out.write_str("more than a pipe holds\n")
+        }
+        out.flush()
+        if (args[1] == "writer" and stdout.err() != null) return 3
+    } else if args[1] == "complain" {
+        loop {
+            if (eprintln("y") == 0) return 3
+        }
+    } else if args[1] == "ask" {
+        print("name?\n")
+        let no_storage: u8[]
+        println(stdin.reader(no_storage).read_byte())
     } else if args[1] == "print-then-complain" {
         println("lost")
         eprintln("said")
