@@ -28,7 +28,9 @@ from typing import NamedTuple
 ROUNDS = 400
 DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 WIDTHS = [8, 16, 32, 64, 64]
-RANGES = [range(-(2 ** (n - 1)), 2 ** (n - 1)) for n in WIDTHS] + [range(2**n) for n in WIDTHS]
+RANGES = [range(-(2 ** (n - 1)), 2 ** (n - 1)) for n in WIDTHS] + [
+    range(2**n) for n in WIDTHS
+]
 
 rng = random.Random(1)
 
@@ -67,7 +69,9 @@ def integer() -> int:
 def in_base(value: int, base: int) -> str:
     if value < 0:
         return "-" + in_base(-value, base)
-    return (in_base(value // base, base) if value >= base else "") + DIGITS[value % base]
+    return (in_base(value // base, base) if value >= base else "") + DIGITS[
+        value % base
+    ]
 
 
 def strings() -> Iterator[Case]:
@@ -76,7 +80,9 @@ def strings() -> Iterator[Case]:
         offsets = [at if at >= 0 else None for at in (s.find(needle), s.rfind(needle))]
         tests = [needle in s, s.startswith(needle), s.endswith(needle)]
         rests = [s.removeprefix(needle), s.removesuffix(needle)]
-        answer = parts(*offsets, s.count(needle), *tests, *rests, s.lower() == needle.lower())
+        answer = parts(
+            *offsets, s.count(needle), *tests, *rests, s.lower() == needle.lower()
+        )
         yield Case("search", [s, needle], answer)
 
         s, sep, n = (
@@ -86,24 +92,32 @@ def strings() -> Iterator[Case]:
         )
         before, _, after = s.partition(sep[:1])
         trimmed = [s.strip(), s.lstrip(), s.rstrip()]
-        answer = parts(s.split(sep), s.split(sep, n), s.split(), *trimmed, before, after)
+        answer = parts(
+            s.split(sep), s.split(sep, n), s.split(), *trimmed, before, after
+        )
         yield Case("split", [s, sep, n], answer)
 
         s, old, new = (text("aabZ1 '", most).encode() for most in (10, 2, 3))
         n = rng.randrange(14)
         cased = [s.lower(), s.upper(), s.capitalize(), s.title()]
         padded = [s.rjust(n), s.ljust(n), s.center(n, b"*"), s * n]
-        yield Case("change", [s, old, new, n], parts(*cased, *padded, s.replace(old, new)))
+        yield Case(
+            "change", [s, old, new, n], parts(*cased, *padded, s.replace(old, new))
+        )
 
         s = bytes(
-            rng.choices(b"a\x80\x8f\x90\xa0\xbf\xc1\xc2\xe0\xed\xf0\xf4", k=rng.randint(1, 4))
+            rng.choices(
+                b"a\x80\x8f\x90\xa0\xbf\xc1\xc2\xe0\xed\xf0\xf4", k=rng.randint(1, 4)
+            )
         )
         yield Case("utf8", [s], encode(s.decode(errors="ignore").encode() == s))
 
 
 def numbers() -> Iterator[Case]:
     for base in range(2, 37):
-        limits = {end + step for r in RANGES for end in (r.start, r.stop) for step in (-1, 0)}
+        limits = {
+            end + step for r in RANGES for end in (r.start, r.stop) for step in (-1, 0)
+        }
         for value in sorted(limits):
             digits = in_base(value, base)
             answer = parts(*(int(digits, base) if value in r else None for r in RANGES))
@@ -119,17 +133,28 @@ def numbers() -> Iterator[Case]:
         spec = align + text("0", 1) + rng.choice(["", str(rng.randint(1, 30))]) + kind
         yield Case("spec", [value, spec], encode(format(bits if kind else value, spec)))
 
-        digits, scale = f"{text('+-', 1)}{text('0159', 19, 1)}.{text('005', 5)}", rng.randrange(5)
+        digits, scale = (
+            f"{text('+-', 1)}{text('0159', 19, 1)}.{text('005', 5)}",
+            rng.randrange(5),
+        )
         scaled = Decimal(digits).scaleb(scale)
         fits = scaled == int(scaled) and int(scaled) in RANGES[3]
         shown = f"{Decimal(int(scaled)).scaleb(-scale):f}"
-        yield Case("decimal", [digits, scale], parts(int(scaled), shown) if fits else parts(None))
+        yield Case(
+            "decimal",
+            [digits, scale],
+            parts(int(scaled), shown) if fits else parts(None),
+        )
 
         data = rng.randbytes(8)
         answer = b""
         for code in "bBhHiIqQqQ":
             (low,), (high,) = (struct.unpack_from(order + code, data) for order in "<>")
-            answer += parts(low, high) + struct.pack("<" + code, low) + struct.pack(">" + code, low)
+            answer += (
+                parts(low, high)
+                + struct.pack("<" + code, low)
+                + struct.pack(">" + code, low)
+            )
         yield Case("binary", [data], answer)
 
 
@@ -140,13 +165,30 @@ def paths() -> Iterator[Case]:
         made = [posixpath.join(a, b), posixpath.normpath(a), posixpath.abspath(a)]
         yield Case("path", [a, b], parts(*made, extension[1:] if extension else None))
 
-        pattern = text(["a", "é", "*", "?", "[a-c]", "[!a]", "[]a]", "[a-]", "["], 4) + text("b", 1)
+        pattern = text(
+            ["a", "é", "*", "?", "[a-c]", "[!a]", "[]a]", "[a-]", "["], 4
+        ) + text("b", 1)
         name = text("abé]-[", 4)
         if not re.search(r"\[[^]]*\[", pattern):
-            yield Case("match", [pattern, name], encode(fnmatch.fnmatchcase(name, pattern)))
+            yield Case(
+                "match", [pattern, name], encode(fnmatch.fnmatchcase(name, pattern))
+            )
 
         args = rng.choices(
-            ["-a", "-ab", "-o", "-box", "--all", "--out", "--out=", "--", "-", "x", "-z"], k=3
+            [
+                "-a",
+                "-ab",
+                "-o",
+                "-box",
+                "--all",
+                "--out",
+                "--out=",
+                "--",
+                "-",
+                "x",
+                "-z",
+            ],
+            k=3,
         )
         try:
             options, rest = getopt.getopt(args, "abo:", ["all", "out="])
@@ -163,13 +205,19 @@ def folders() -> Iterator[Case]:
         (folder / rng.choice(["a.f", "b.txt", ".c.f", "é f"])).touch()
     os.symlink("missing", "tree/broken")
     for _ in range(ROUNDS // 2):
-        names = rng.choices(["*", "**", "a", "a*", ".*", "?", "*.f", "[ab]"], k=rng.randint(1, 3))
+        names = rng.choices(
+            ["*", "**", "a", "a*", ".*", "?", "*.f", "[ab]"], k=rng.randint(1, 3)
+        )
         pattern = "/".join(["tree", *names]) + text("/", 1)
-        found = {name for name in glob.glob(pattern, recursive=True) if os.path.lexists(name)}
+        found = {
+            name for name in glob.glob(pattern, recursive=True) if os.path.lexists(name)
+        }
         yield Case("glob", [pattern], parts(*sorted(found)))
     Path("linked").mkdir()
     os.symlink("../tree", "linked/door")
-    listing = subprocess.check_output(["find", ".", "-mindepth", "1", "-printf", "%p %d %y\n"])
+    listing = subprocess.check_output(
+        ["find", ".", "-mindepth", "1", "-printf", "%p %d %y\n"]
+    )
     yield Case("walk", ["."], listing)
 
 
@@ -184,7 +232,9 @@ def json_value(depth: int) -> object:
         lambda: [json_value(depth - 1) for _ in range(rng.randrange(4))],
         lambda: {string(): json_value(depth - 1) for _ in range(rng.randrange(12))},
     ]
-    return rng.choice(makers[3:] if depth == 2 else makers if depth == 1 else makers[:3])()
+    return rng.choice(
+        makers[3:] if depth == 2 else makers if depth == 1 else makers[:3]
+    )()
 
 
 def json_answer(document: bytes) -> bytes:
@@ -195,7 +245,9 @@ def json_answer(document: bytes) -> bytes:
 
     try:
         value = json.loads(document.decode(), parse_int=mark, parse_float=mark)
-        compact = json.dumps(value, sort_keys=True, ensure_ascii=False, separators=(",", ":"))
+        compact = json.dumps(
+            value, sort_keys=True, ensure_ascii=False, separators=(",", ":")
+        )
         pretty = json.dumps(value, sort_keys=True, ensure_ascii=False, indent=3)
         return re.sub('"«|»"', "", f"{compact}|{pretty}").encode()
     except ValueError:
@@ -205,11 +257,15 @@ def json_answer(document: bytes) -> bytes:
 def json_documents() -> Iterator[Case]:
     for _ in range(ROUNDS):
         indent, ascii_only = rng.choice([None, "\t"]), rng.random() < 0.5
-        document = json.dumps(json_value(2), indent=indent, ensure_ascii=ascii_only).encode()
+        document = json.dumps(
+            json_value(2), indent=indent, ensure_ascii=ascii_only
+        ).encode()
         yield Case("json", [document], json_answer(document))
         for _ in range(3):
             at = rng.randrange(len(document))
-            damaged = document[:at] + text('"\\,:]}0-.eu\n', 1).encode() + document[at + 1 :]
+            damaged = (
+                document[:at] + text('"\\,:]}0-.eu\n', 1).encode() + document[at + 1 :]
+            )
             yield Case("json", [damaged], json_answer(damaged))
         number = text("-+01.eE", 5).encode()
         yield Case("json", [number], json_answer(number))
@@ -222,13 +278,18 @@ def tables() -> Iterator[Case]:
             rng.choice(",;"),
         )
         try:
-            rows = csv.reader(io.StringIO(document, newline=""), delimiter=delimiter, strict=True)
+            rows = csv.reader(
+                io.StringIO(document, newline=""), delimiter=delimiter, strict=True
+            )
             answer = parts(*(row for row in rows if row))
         except csv.Error:
             answer = parts("error")
         yield Case("read-csv", [document, delimiter], answer)
 
-        fields, written = [text('a ,"\r\n', 4) for _ in range(rng.randint(1, 3))], io.StringIO()
+        fields, written = (
+            [text('a ,"\r\n', 4) for _ in range(rng.randint(1, 3))],
+            io.StringIO(),
+        )
         csv.writer(written).writerow(fields)
         yield Case("write-csv", fields, encode(written.getvalue()))
 
@@ -246,7 +307,9 @@ def encodings() -> Iterator[Case]:
         names = rng.choices(["a", "b", ".", ".."], k=rng.randint(1, 4))
         reference = text("/", 1) + "/".join(names) + rng.choice(["", "/", "?q", "#f"])
         base = "http://host" + rng.choice(["", "/", "/x/y", "/x/y/?z"])
-        yield Case("resolve", [base, reference], parts(urllib.parse.urljoin(base, reference)))
+        yield Case(
+            "resolve", [base, reference], parts(urllib.parse.urljoin(base, reference))
+        )
 
         query = text(["a", "b", "=", "&", "+", "%26", "%C3%A9"], 8)
         pairs = urllib.parse.parse_qsl(query, keep_blank_values=True)
@@ -281,14 +344,31 @@ def dates() -> Iterator[Case]:
 
 
 def main() -> int:
-    topics = [strings, numbers, paths, folders, json_documents, tables, encodings, dates]
+    topics = [
+        strings,
+        numbers,
+        paths,
+        folders,
+        json_documents,
+        tables,
+        encodings,
+        dates,
+    ]
     cases = [case for topic in topics for case in topic()]
-    lines = [" ".join([c.operation, *(encode(a).hex() for a in c.arguments)]) for c in cases]
+    lines = [
+        " ".join([c.operation, *(encode(a).hex() for a in c.arguments)]) for c in cases
+    ]
     output = subprocess.check_output(sys.argv[1:], input="\n".join(lines), text=True)
     answers = [bytes.fromhex(line) for line in output.splitlines()]
-    wrong = [(case, got) for case, got in zip(cases, answers, strict=True) if got != case.answer]
+    wrong = [
+        (case, got)
+        for case, got in zip(cases, answers, strict=True)
+        if got != case.answer
+    ]
     for case, got in wrong[:20]:
-        print(f"{case.operation} {case.arguments}\n  Python: {case.answer!r}\n  FLang:  {got!r}")
+        print(
+            f"{case.operation} {case.arguments}\n  Python: {case.answer!r}\n  FLang:  {got!r}"
+        )
     print(f"{len(wrong)} of {len(cases)} answers differ")
     return 1 if wrong else 0
 
