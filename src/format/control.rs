@@ -1,5 +1,6 @@
 //! Blocks, `if`, `for` and `match`.
 
+use super::expressions::is_chain;
 use super::printer::{Commas, Doc, Gap, INDENT, Printer, Style};
 use crate::source::List;
 use crate::syntax::tree::*;
@@ -93,6 +94,9 @@ impl<'a> Printer<'a> {
         let (doc, is_run) = match self.tree[id].kind {
             ExprKind::Binary { first, rest } => {
                 (self.binary(first, rest), self.can_break_between(first, rest))
+            }
+            ExprKind::Postfix { suffixes, .. } => {
+                (self.expr(&id), is_chain(&self.tree[suffixes]) && !self.opens_lines(id))
             }
             _ => (self.expr(&id), false),
         };

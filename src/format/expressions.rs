@@ -87,6 +87,7 @@ impl<'a> Printer<'a> {
                     SuffixKind::Call(arguments) | SuffixKind::Method { arguments, .. } => {
                         !arguments.is_empty()
                     }
+                    SuffixKind::Index(index) => self.opens_lines(index),
                     kind => matches!(kind, SuffixKind::Match(_)),
                 };
                 let suffixes = &self.tree[suffixes];
@@ -115,6 +116,9 @@ impl<'a> Printer<'a> {
             ExprKind::Struct { fields, .. } => !fields.is_empty(),
             ExprKind::Array(elements) => !elements.is_empty(),
             ExprKind::Block(_) => true,
+            ExprKind::OpenRange { start, end } => {
+                end.or(start).is_some_and(|bound| self.opens_lines(bound))
+            }
             ExprKind::Postfix { suffixes, .. } => match self.tree[suffixes] {
                 [.., Suffix { kind: SuffixKind::Match(_), .. }] => true,
                 [Suffix { kind: SuffixKind::Call(arguments), .. }] => {
@@ -268,6 +272,6 @@ fn is_method(suffix: &Suffix) -> bool {
     matches!(suffix.kind, SuffixKind::Method { .. })
 }
 
-fn is_chain(suffixes: &[Suffix]) -> bool {
+pub fn is_chain(suffixes: &[Suffix]) -> bool {
     suffixes.iter().filter(|suffix| is_method(suffix)).nth(1).is_some()
 }

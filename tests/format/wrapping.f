@@ -18,3 +18,8 @@ fn long_function_name(first_parameter: List(i32), second_parameter: Dict(String,
     let points = [Point { x = 1, y = 2 }, Point { x = 3, y = 4 }, Point { x = 5, y = 6 }, Point { x = 7, y = 8 }]
     let exactly_one_hundred_columns = some_function(the_first_argument, the_second_argument, "café")
 }
+
+fn headers_and_indexes() {
+    for some_long_variable_name in some_long_collection_name.filter(is_something_wanted).map(convert_it) { use_it() }
+    const name = path[path.rfind(b'/') match { Some(slash) => slash + 1, None => 0 }..]
+}
