@@ -1,14 +1,13 @@
 """Configures LLVM's lit for the tests of the shape of generated code. `cargo test lit::` runs it."""
 
 import os
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import lit.formats  # type: ignore[import-not-found]
 
-if TYPE_CHECKING:
-    # lit defines these before it runs this file.
-    config: Any
-    lit_config: Any
+# lit defines these before it runs this file.
+config: Any = globals()["config"]
+lit_config: Any = globals()["lit_config"]
 
 config.name = "flang"
 config.test_format = lit.formats.ShTest()
