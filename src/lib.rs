@@ -1,6 +1,7 @@
 //! A native compiler for the FLang language. `docs/architecture.md` maps the modules.
 
 mod cli;
+mod cores;
 mod diagnostics;
 mod doc;
 mod driver;

@@ -5,10 +5,9 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use super::output::{self, Permissions};
 use super::{Failure, Form, Goal, Input, Result, Session, Stage, Target, file_error};
+use crate::cores;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::link::{self, LinkError};
 use crate::llvm::{self, Backend};
@@ -16,9 +15,6 @@ use crate::lower::{self, Lowering};
 use crate::sema::program::{self, Program};
 use crate::sema::{self, Request, Workspace};
 use crate::source::Span;
-
-/// Lowering recurses as deep as source may nest.
-const WORKER_STACK: usize = 32 << 20;
 
 #[derive(Clone, Debug)]
 pub struct BuildOptions {
@@ -166,7 +162,7 @@ impl Session<'_> {
                 }
                 Ok(Generated { bytes, lowering_time, llvm_time: start.elapsed() - lowering_time })
             };
-            on_all_cores(lowering.unit_count(), generate).into_iter().collect()
+            cores::map(lowering.unit_count(), generate).into_iter().collect()
         })?;
         self.listener.stage_finished(Stage::Lower, units.iter().map(|it| it.lowering_time).sum());
         self.listener.stage_finished(Stage::Llvm, units.iter().map(|it| it.llvm_time).sum());
@@ -178,22 +174,6 @@ struct Generated {
     bytes: Vec<u8>,
     lowering_time: Duration,
     llvm_time: Duration,
-}
-
-pub(super) fn core_count() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
-}
-
-/// `work` of each index. One job starts no thread, and neither does a system that has none left.
-fn on_all_cores<T: Send>(jobs: usize, work: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-    let threads = if jobs > 1 { jobs.min(core_count()) } else { 1 };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(WORKER_STACK);
-    match (threads > 1).then(|| pool.build()) {
-        Some(Ok(pool)) => {
-            pool.install(|| (0..jobs).into_par_iter().with_max_len(1).map(work).collect())
-        }
-        None | Some(Err(_)) => (0..jobs).map(work).collect(),
-    }
 }
 
 fn backend_options(

@@ -17,13 +17,13 @@ const WIDTH: usize = 100;
 /// The file's text in the one style. A file with syntax errors gives those instead. Like parsing,
 /// this recurses as deep as the source nests.
 pub fn format(id: FileId, file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
-    let mut names = Names::default();
-    let (tree, errors) = parse(id, file, &mut names);
+    let names = Names::default();
+    let (tree, errors) = parse(id, file, &names);
     if !errors.is_empty() {
         return Err(errors);
     }
     let formatted = SourceFile::new(file.location.clone(), lay_out(&file.text, &tree));
-    if formatted.text != file.text && !is_faithful(&tree, &file.text, &formatted, &mut names) {
+    if formatted.text != file.text && !is_faithful(&tree, &file.text, &formatted, &names) {
         let message = format!("formatting {} would change its meaning", file.location.display);
         let note = "this is a fault in the formatter; the file is left as it is";
         return Err(vec![Diagnostic::placeless(Code::Internal, message).note(note)]);
@@ -32,7 +32,7 @@ pub fn format(id: FileId, file: &SourceFile) -> Result<String, Vec<Diagnostic>> 
 }
 
 /// The library's own sources are formatted as files on disk, so every directive is allowed.
-fn parse(id: FileId, file: &SourceFile, names: &mut Names) -> (SyntaxTree, Vec<Diagnostic>) {
+fn parse(id: FileId, file: &SourceFile, names: &Names) -> (SyntaxTree, Vec<Diagnostic>) {
     syntax::parse_as(Author::Library, id, file, names)
 }
 
@@ -49,7 +49,7 @@ fn lay_out(source: &str, tree: &SyntaxTree) -> String {
 }
 
 /// Whether `formatted` parses to the same tree and comments as `source` did.
-fn is_faithful(tree: &SyntaxTree, source: &str, formatted: &SourceFile, names: &mut Names) -> bool {
+fn is_faithful(tree: &SyntaxTree, source: &str, formatted: &SourceFile, names: &Names) -> bool {
     let (new_tree, errors) = parse(FileId::new(0), formatted, names);
     errors.is_empty()
         && syntax::outline(tree, names) == syntax::outline(&new_tree, names)

@@ -21,9 +21,9 @@ fn every_test_program_keeps_its_meaning_and_settles_at_once() {
 #[test]
 fn the_check_of_the_output_sees_a_change() {
     let is_faithful = |before: &str, after: &str| {
-        let mut names = crate::source::Names::default();
-        let (tree, _) = crate::syntax::parse(ID, &source(before), &mut names);
-        super::is_faithful(&tree, before, &source(after), &mut names)
+        let names = crate::source::Names::default();
+        let (tree, _) = crate::syntax::parse(ID, &source(before), &names);
+        super::is_faithful(&tree, before, &source(after), &names)
     };
     let before = "fn f() { if (a - b) {} } // why";
     assert!(is_faithful(before, "fn f() {\n    if a - b {}\n} // why\n"));

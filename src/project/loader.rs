@@ -2,6 +2,7 @@
 //! in the library.
 
 use std::cell::RefCell;
+use std::ffi::OsString;
 use std::fs::DirEntry;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -30,6 +31,8 @@ pub struct DiskLoader {
     homes: RefCell<FxHashMap<PathBuf, usize>>,
     /// The identities of files that an editor holds, which count as there even if never saved.
     pub unsaved: Vec<PathBuf>,
+    /// Many files import each module, and finding its real path takes a system call a folder.
+    found: RefCell<FxHashMap<OsString, Location>>,
 }
 
 impl DiskLoader {
@@ -39,7 +42,8 @@ impl DiskLoader {
     }
 
     pub(super) fn new(packages: Vec<Package>, library: Library) -> DiskLoader {
-        DiskLoader { library, packages, homes: RefCell::default(), unsaved: Vec::new() }
+        let (homes, found) = Default::default();
+        DiskLoader { library, packages, homes, found, unsaved: Vec::new() }
     }
 
     /// Whether a file is the program's own, not a dependency's or the library's.
@@ -51,8 +55,7 @@ impl DiskLoader {
         let mut tried = Vec::new();
         for (package, path) in self.meanings(home, path).filter(|(_, path)| !path.is_empty()) {
             let file = self.packages[package].folder.join(module_file(path));
-            if file.is_file() || self.is_unsaved(&file) {
-                let location = Location::on_disk(&file);
+            if let Some(location) = self.file_at(&file) {
                 self.homes.borrow_mut().entry(location.identity.clone()).or_insert(package);
                 return Ok(location);
             }
@@ -103,6 +106,12 @@ impl DiskLoader {
             let folder = self.packages[package].folder.join(rest.join("/"));
             or_current(&folder).read_dir().into_iter().flatten().flatten()
         })
+    fn file_at(&self, path: &Path) -> Option<Location> {
+        let mut found = self.found.borrow_mut();
+        if !found.contains_key(path.as_os_str()) && (path.is_file() || self.is_unsaved(path)) {
+            found.insert(path.into(), Location::on_disk(path));
+        }
+        found.get(path.as_os_str()).cloned()
     }
 
     fn locate_in_library_after(

@@ -47,6 +47,18 @@ impl Body {
     pub fn root(&self) -> NodeId {
         NodeId::new(self.nodes.len() - 1)
     }
+
+    pub(super) fn clear(&mut self) {
+        self.locals.clear();
+        self.nodes.clear();
+        self.patterns.clear();
+        self.texts.clear();
+        self.node_lists.clear();
+        self.pattern_lists.clear();
+        self.initializers.clear();
+        self.branches.clear();
+        self.arms.clear();
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

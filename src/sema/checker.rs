@@ -1,16 +1,16 @@
 //! The state of one analysis, and the order of its steps: modules, declarations, then bodies.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
 
-use super::body::LocalId;
+use super::body::{Body, LocalId};
 use super::constants::Constants;
 use super::declarations::Declarations;
 use super::index::Index;
 use super::instances::Instances;
-use super::modules::Modules;
+use super::modules::{self, Modules};
+use super::program::Entry;
 use super::scope::Scopes;
+use super::shares::Share;
 use super::suggest::LibraryNames;
 use super::types::{ShapeFault, TypeId, TypeKind, Types};
 use super::{Analysis, Goal, Request, Workspace, errors};
@@ -19,8 +19,11 @@ use crate::source::{FileId, Loader, Span, Symbol};
 use crate::syntax::tree::SyntaxTree;
 
 pub(super) struct Checker<'w> {
-    pub workspace: &'w mut Workspace,
-    pub loader: &'w dyn Loader,
+    pub workspace: &'w Workspace,
+    /// Only suggestions read through it, and a share makes none.
+    pub loader: Option<&'w dyn Loader>,
+    /// The files whose bodies this checker is for, if not all.
+    pub share: Option<&'w Share>,
     pub request: &'w Request,
     pub types: Types,
     pub modules: Modules,
@@ -35,32 +38,54 @@ pub(super) struct Checker<'w> {
     pub local_by_name: Vec<Option<LocalId>>,
     /// The type of each inference variable, by number, as every body counts from 0.
     pub variable_types: Vec<TypeId>,
+    /// The storage that each body is built in, in turn.
+    pub spare_body: Body,
     diagnostics: Vec<Diagnostic>,
     reported: FxHashSet<(Code, Option<Span>)>,
     error_count: usize,
 }
 
 impl<'w> Checker<'w> {
+    /// Loads the program.
     pub fn new(
         workspace: &'w mut Workspace,
         loader: &'w dyn Loader,
         request: &'w Request,
         index: Option<Index>,
     ) -> Self {
+        let (modules, errors) = modules::load(workspace, loader, &request.roots);
+        let mut checker =
+            Checker { loader: Some(loader), index, ..Checker::of(workspace, modules, request) };
+        errors.into_iter().for_each(|error| checker.report_unfiltered(error));
+        checker
+    }
+
+    pub fn of_share(
+        workspace: &'w Workspace,
+        modules: Modules,
+        request: &'w Request,
+        share: &'w Share,
+    ) -> Self {
+        Checker { share: Some(share), ..Checker::of(workspace, modules, request) }
+    }
+
+    fn of(workspace: &'w Workspace, modules: Modules, request: &'w Request) -> Self {
         Checker {
             workspace,
-            loader,
+            loader: None,
+            share: None,
             request,
             types: Types::default(),
-            modules: Modules::default(),
+            modules,
             scopes: Scopes::default(),
             declarations: Declarations::default(),
             constants: Constants::default(),
             instances: Instances::default(),
-            index,
+            index: None,
             library_names: None,
             local_by_name: Vec::new(),
             variable_types: Vec::new(),
+            spare_body: Body::default(),
             diagnostics: Vec::new(),
             reported: FxHashSet::default(),
             error_count: 0,
@@ -68,14 +93,10 @@ impl<'w> Checker<'w> {
     }
 
     pub fn run(mut self) -> Analysis {
-        self.load_modules();
         let mut entry = None;
-        if self.collect_declarations() {
-            self.check_declarations();
-            entry = self.find_entry();
-            self.check_bodies();
-            self.complete_constant_types();
-            self.warn_of_unused_items();
+        match self.check_in_shares() {
+            Some(warnings) => self.diagnostics.extend(warnings),
+            None => entry = self.check_program(),
         }
         let diagnostics = self.take_diagnostics();
         let index = self.index.take().map(|index| index.finish(&self.types, &self.workspace.names));
@@ -85,8 +106,29 @@ impl<'w> Checker<'w> {
         Analysis { diagnostics, program, index }
     }
 
+    pub fn check_program(&mut self) -> Option<Entry> {
+        self.note_imports();
+        if !self.collect_declarations() {
+            return None;
+        }
+        self.check_declarations();
+        let entry = self.find_entry();
+        self.check_bodies();
+        self.complete_constant_types();
+        self.warn_of_unused_items();
+        entry
+    }
+
+    fn note_imports(&mut self) {
+        let imports = self.modules.loaded.iter().flat_map(|&file| &self.modules[file].imports);
+        let written = imports.filter_map(|import| Some((import.written?.path, import.target)));
+        for (path, target) in written.collect::<Vec<_>>() {
+            self.note_module(path, target);
+        }
+    }
+
     /// Warnings are dropped beside errors, since a use may hide in the code that is wrong.
-    fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
         diagnostics.retain(|diagnostic| diagnostic.is_error() || self.error_count == 0);
         diagnostics.sort_by_key(Diagnostic::span);
@@ -123,11 +165,11 @@ impl<'w> Checker<'w> {
         !self.modules[file].in_library || self.request.warns_in_library
     }
 
-    pub fn tree(&self, file: FileId) -> Arc<SyntaxTree> {
-        Arc::clone(self.workspace.tree(file))
+    pub fn tree(&self, file: FileId) -> &'w SyntaxTree {
+        self.workspace.tree(file)
     }
 
-    pub fn text(&self, name: Symbol) -> &str {
+    pub fn text(&self, name: Symbol) -> &'w str {
         self.workspace.names.text(name)
     }
 
@@ -175,7 +217,7 @@ impl<'w> Checker<'w> {
     }
 
     /// The name of a tuple's element.
-    pub fn element_name(&mut self, position: usize) -> Symbol {
+    pub fn element_name(&self, position: usize) -> Symbol {
         self.workspace.names.intern(&format!("_{position}"))
     }
 

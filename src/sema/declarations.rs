@@ -97,7 +97,7 @@ impl Checker<'_> {
         for file in self.modules.loaded.clone() {
             let tree = self.tree(file);
             for (position, item) in tree.items.iter().enumerate() {
-                self.collect_item(&tree, position, item);
+                self.collect_item(tree, position, item);
             }
         }
         self.declarations.core = self.find_core();
@@ -260,8 +260,8 @@ impl Checker<'_> {
         let Some(item) = self.declarations.unresolved[id.index()] else { return };
         let tree = self.tree(self.types[id].span.file);
         let members = with_stack(|| match &tree.items[item].kind {
-            ItemKind::Struct(declared) => self.resolve_fields(&tree, declared),
-            ItemKind::Enum(declared) => self.resolve_variants(&tree, declared),
+            ItemKind::Struct(declared) => self.resolve_fields(tree, declared),
+            ItemKind::Enum(declared) => self.resolve_variants(tree, declared),
             _ => unreachable!("a type's declaration names a struct or an enum"),
         });
         self.types.define(id, members);
@@ -336,12 +336,12 @@ impl Checker<'_> {
 
     fn resolve_signature(&mut self, id: FunctionId) -> Signature {
         let tree = self.tree(self.declarations[id].name.span.file);
-        let function = function_at(&tree, self.declarations[id].item);
+        let function = function_at(tree, self.declarations[id].item);
         let written = function.parameters.iter().map(|parameter| parameter.ty);
-        let type_parameters = tree_type_parameters(&tree, written.clone().chain(function.result));
+        let type_parameters = tree_type_parameters(tree, written.clone().chain(function.result));
         let scope = self.type_scope(&type_parameters).with_items();
-        let parameters: TypeVec = written.map(|ty| self.written_type(&tree, ty, &scope)).collect();
-        let result = function.result.map(|ty| self.written_type(&tree, ty, &scope));
+        let parameters: TypeVec = written.map(|ty| self.written_type(tree, ty, &scope)).collect();
+        let result = function.result.map(|ty| self.written_type(tree, ty, &scope));
         let signature = Signature {
             type_parameters: self.declarations.type_parameters.add(type_parameters),
             parameters: self.types.list(&parameters),
@@ -366,10 +366,10 @@ impl Checker<'_> {
             }
             let signature = self.signature(id);
             let tree = self.tree(name.span.file);
-            let function = function_at(&tree, item);
+            let function = function_at(tree, item);
             self.refuse_repeats(function.parameters.iter().map(|parameter| parameter.name));
             if directives.foreign {
-                self.check_foreign(&tree, function, signature);
+                self.check_foreign(tree, function, signature);
             }
             let parameters = self.comparable_parameters(signature);
             if signature.is_broken || self.types[parameters].contains(&TypeId::ERROR) {

@@ -157,7 +157,7 @@ impl Checker<'_> {
 
     pub fn test_instance(&mut self, name: Span, body: ExprId) -> InstanceId {
         let instance = Instance {
-            name: self.workspace.names.intern("test"),
+            name: Symbol::TEST,
             span: name,
             type_arguments: TypeList::EMPTY,
             parameters: TypeList::EMPTY,
@@ -227,7 +227,8 @@ impl Checker<'_> {
             }
             self.settle_instances();
             let Some(instance) = plain.pop_front() else { break };
-            if self.is_in_focus(self.instances.all[instance.index()].span.file) {
+            let file = self.instances.all[instance.index()].span.file;
+            if self.is_in_focus(file) && self.is_in_share(file) {
                 self.check_instance(instance);
             }
         }
@@ -282,16 +283,14 @@ impl Checker<'_> {
             }
             Source::Function(function) => {
                 let tree = self.tree(span.file);
-                match function_at(&tree, self.declarations[function].item).body {
+                match function_at(tree, self.declarations[function].item).body {
                     Some(_) => infer::check_instance(self, id),
                     None => Code::Absent,
                 }
             }
             Source::Test(_) => infer::check_instance(self, id),
         };
-        if self.request.goal != Goal::Check {
-            self.instances.all[id.index()].code = code;
-        }
+        self.instances.all[id.index()].code = code;
     }
 
     fn check_intrinsic(

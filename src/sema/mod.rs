@@ -14,6 +14,7 @@ mod limits;
 mod modules;
 pub mod program;
 mod scope;
+mod shares;
 mod suggest;
 pub mod types;
 mod unused;

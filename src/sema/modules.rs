@@ -3,14 +3,14 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::checker::Checker;
-use super::{errors, suggest};
-use crate::source::{FileId, Location, Span, index_by};
+use super::{Workspace, errors, suggest};
+use crate::diagnostics::Diagnostic;
+use crate::source::{FileId, Loader, Location, Span, index_by};
 use crate::syntax::tree::{Ident, Item, ItemKind};
 
 pub(super) type ModuleSet = IndexSet<FileId, FxBuildHasher>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Modules {
     /// By file id. A workspace may hold files that this program does not load.
     all: Vec<Module>,
@@ -27,7 +27,7 @@ impl std::ops::IndexMut<FileId> for Modules {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Module {
     is_loaded: bool,
     pub in_library: bool,
@@ -48,7 +48,13 @@ pub(super) struct Import {
     pub target: FileId,
     pub is_pub: bool,
     /// An implicit import has none.
-    pub span: Option<Span>,
+    pub written: Option<WrittenImport>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct WrittenImport {
+    pub item: Span,
+    pub path: Span,
 }
 
 impl Modules {
@@ -74,43 +80,78 @@ impl Modules {
         };
         std::iter::once(file).chain(whole.imports.iter().filter(is_part).map(|it| it.target))
     }
-}
 
-impl Checker<'_> {
-    pub fn load_modules(&mut self) {
-        for root in &self.request.roots {
-            let file = self.load(root, None);
-            self.modules.roots.extend(file.filter(|file| !self.modules.roots.contains(file)));
+    /// Works out what each module sees, once all are loaded.
+    fn spread_imports(&mut self, prelude: Option<FileId>) {
+        for file in self.passed_on(prelude) {
+            self[file].in_prelude = true;
         }
-        let prelude = self.loader.locate_in_library(&["core", "prelude"]);
-        let prelude = prelude.and_then(|location| self.load(&location, None));
-
-        let mut next = 0;
-        while let Some(&file) = self.modules.loaded.get(next) {
-            self.load_imports(file);
-            next += 1;
-        }
-        for file in self.modules.passed_on(prelude) {
-            self.modules[file].in_prelude = true;
-        }
-        for file in self.modules.loaded.clone() {
-            let modules = &self.modules;
-            let mut imported = modules.passed_on(modules[file].imports.iter().map(|it| it.target));
-            imported.retain(|&other| other != file && !modules[other].in_prelude);
-            let misses_names = imported.iter().any(|&other| modules[other].misses_names);
-            self.modules[file].misses_names |= misses_names;
-            self.modules[file].imported = imported;
+        for file in self.loaded.clone() {
+            let mut imported = self.passed_on(self[file].imports.iter().map(|it| it.target));
+            imported.retain(|&other| other != file && !self[other].in_prelude);
+            self[file].misses_names |= imported.iter().any(|&other| self[other].misses_names);
+            self[file].imported = imported;
         }
     }
+}
 
-    fn load(&mut self, location: &Location, import: Option<Span>) -> Option<FileId> {
-        let file = match self.workspace.load(self.loader, location) {
-            Ok(file) => file,
-            Err(cause) => {
-                self.report(errors::unreadable(import, &location.display, &cause));
-                return None;
-            }
-        };
+/// The modules of the program with these roots, and the errors of reading and parsing them.
+pub(super) fn load(
+    workspace: &mut Workspace,
+    loader: &dyn Loader,
+    roots: &[Location],
+) -> (Modules, Vec<Diagnostic>) {
+    let mut loading =
+        Loading { workspace, loader, modules: Modules::default(), errors: Vec::new() };
+    let prelude = loading.load_roots(roots);
+    // The files of one wave of imports are parsed together.
+    let mut done = 0;
+    while done < loading.modules.loaded.len() {
+        let wave = loading.modules.loaded[done..].to_vec();
+        done += wave.len();
+        loading.load_imports(&wave);
+    }
+    loading.modules.spread_imports(prelude);
+    (loading.modules, loading.errors)
+}
+
+struct Loading<'a> {
+    workspace: &'a mut Workspace,
+    loader: &'a dyn Loader,
+    modules: Modules,
+    errors: Vec<Diagnostic>,
+}
+
+/// An import whose file has been found.
+struct Located {
+    importer: FileId,
+    location: Location,
+    is_pub: bool,
+    written: Option<WrittenImport>,
+    dotted: Option<String>,
+}
+
+impl Loading<'_> {
+    /// Gives the prelude.
+    fn load_roots(&mut self, roots: &[Location]) -> Option<FileId> {
+        for (root, file) in roots.iter().zip(self.workspace.load_all(self.loader, roots.iter())) {
+            let file = self.add(root, file, None);
+            self.modules.roots.extend(file.filter(|file| !self.modules.roots.contains(file)));
+        }
+        let prelude = self.loader.locate_in_library(&["core", "prelude"])?;
+        let file = self.workspace.load(self.loader, &prelude);
+        self.add(&prelude, file, None)
+    }
+
+    fn add(
+        &mut self,
+        location: &Location,
+        file: std::io::Result<FileId>,
+        import: Option<Span>,
+    ) -> Option<FileId> {
+        let unreadable =
+            |cause| self.errors.push(errors::unreadable(import, &location.display, &cause));
+        let file = file.map_err(unreadable).ok()?;
         if self.modules.all.len() <= file.index() {
             self.modules.all.resize_with(file.index() + 1, Module::default);
         }
@@ -122,50 +163,67 @@ impl Checker<'_> {
                 ..Module::default()
             };
             self.modules.loaded.push(file);
-            for error in self.workspace.syntax_errors(file).to_vec() {
-                self.report_unfiltered(error);
-            }
+            self.errors.extend_from_slice(self.workspace.syntax_errors(file));
         }
         Some(file)
     }
 
-    fn load_imports(&mut self, file: FileId) {
-        let importer = self.workspace.sources[file].location.clone();
-        for location in self.loader.implicit_imports(&importer) {
-            let target = self.load(&location, None);
-            let import = target.map(|target| Import { target, is_pub: false, span: None });
-            self.modules[file].imports.extend(import);
-        }
-        let tree = self.tree(file);
-        for item in &tree.items {
-            let ItemKind::Import(path) = item.kind else { continue };
-            match self.load_import(&importer, item, &tree[path]) {
-                Some(target) => {
-                    let import = Import { target, is_pub: item.is_pub, span: Some(item.span) };
-                    self.modules[file].imports.push(import);
-                }
-                None => self.modules[file].misses_names = true,
+    fn load_imports(&mut self, importers: &[FileId]) {
+        let mut imports = Vec::new();
+        importers.iter().for_each(|&importer| self.locate_imports(importer, &mut imports));
+        let files = self.workspace.load_all(self.loader, imports.iter().map(|it| &it.location));
+        for (Located { importer, location, is_pub, written, dotted }, file) in
+            imports.into_iter().zip(files)
+        {
+            let Some(target) = self.add(&location, file, written.map(|it| it.path)) else {
+                self.modules[importer].misses_names = true;
+                continue;
+            };
+            self.modules[importer].imports.push(Import { target, is_pub, written });
+            if self.modules[target].import_path.is_none() {
+                self.modules[target].import_path = dotted;
             }
         }
     }
 
-    fn load_import(&mut self, importer: &Location, item: &Item, path: &[Ident]) -> Option<FileId> {
+    fn locate_imports(&mut self, importer: FileId, found: &mut Vec<Located>) {
+        let implicit = self.loader.implicit_imports(&self.workspace.sources[importer].location);
+        found.extend(implicit.into_iter().map(|location| Located {
+            importer,
+            location,
+            is_pub: false,
+            written: None,
+            dotted: None,
+        }));
+        let tree = self.workspace.tree(importer).clone();
+        for item in &tree.items {
+            let ItemKind::Import(path) = item.kind else { continue };
+            let located = self.locate(item, &tree[path]);
+            self.modules[importer].misses_names |= located.is_none();
+            found.extend(located);
+        }
+    }
+
+    fn locate(&mut self, item: &Item, path: &[Ident]) -> Option<Located> {
         let span = path.first()?.span.to(path.last()?.span);
-        let segments: Vec<&str> = path.iter().map(|segment| self.text(segment.name)).collect();
+        let from = &self.workspace.sources[span.file].location;
+        let segments: Vec<&str> =
+            path.iter().map(|it| self.workspace.names.text(it.name)).collect();
         let dotted = segments.join(".");
-        match self.loader.locate(importer, &segments) {
-            Ok(location) => {
-                let target = self.load(&location, Some(span))?;
-                self.modules[target].import_path.get_or_insert(dotted);
-                self.note_module(span, target);
-                Some(target)
-            }
+        match self.loader.locate(from, &segments) {
+            Ok(location) => Some(Located {
+                importer: span.file,
+                location,
+                is_pub: item.is_pub,
+                written: Some(WrittenImport { item: item.span, path: span }),
+                dotted: Some(dotted),
+            }),
             Err(_) if item.is_broken => None,
             Err(tried) => {
-                let mut known = self.loader.modules_near(importer, &segments);
+                let mut known = self.loader.modules_near(from, &segments);
                 known.extend(self.loader.library_modules());
                 let similar = suggest::similar_module(&dotted, &known);
-                self.report(errors::unknown_module(span, &dotted, &tried, similar));
+                self.errors.push(errors::unknown_module(span, &dotted, &tried, similar));
                 None
             }
         }

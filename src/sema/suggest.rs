@@ -8,8 +8,9 @@ use super::index::{Completion, Role};
 use super::scope::{Entry, Meaning};
 use super::types::Integer;
 use crate::diagnostics::{Diagnostic, Edit};
-use crate::source::{FileId, Span, Symbol};
-use crate::syntax::tree::{Ident, ItemKind};
+use crate::source::{FileId, Loader, Location, Names, SourceFile, Span, Symbol};
+use crate::syntax;
+use crate::syntax::tree::{Ident, ItemKind, SyntaxTree};
 
 /// Looking for a similar name reads every declaration, so a flood of errors goes without.
 const MAX_SUGGESTIONS: usize = 200;
@@ -52,6 +53,55 @@ fn role_of(meaning: Meaning) -> Role {
 #[derive(Default)]
 pub(super) struct LibraryNames {
     modules: FxHashMap<Symbol, Vec<(Role, String)>>,
+}
+
+impl LibraryNames {
+    fn read(loader: &dyn Loader, names: &Names) -> LibraryNames {
+        let mut library = LibraryNames::default();
+        // A module's parts, which sort after it, are imported through it.
+        let mut owners = FxHashMap::<String, String>::default();
+        for path in loader.library_modules() {
+            let segments: Vec<&str> = path.split('.').collect();
+            let is_offered = segments[0] != "core" && !segments.contains(&"internal");
+            let location = loader.locate_in_library(&segments).filter(|_| is_offered);
+            let Some(tree) = location.and_then(|it| parse_aside(loader, it, names)) else {
+                continue;
+            };
+            let owner = owners.get(&path).unwrap_or(&path).clone();
+            for item in tree.items.iter().filter(|item| item.is_pub) {
+                library.add(&item.kind, &owner);
+                if let ItemKind::Import(part) = item.kind {
+                    let part: Vec<&str> = tree[part].iter().map(|it| names.text(it.name)).collect();
+                    if part.starts_with(&segments) {
+                        owners.insert(part.join("."), owner.clone());
+                    }
+                }
+            }
+        }
+        library
+    }
+
+    fn add(&mut self, item: &ItemKind, module: &str) {
+        let mut add = |name: Ident, role| {
+            self.modules.entry(name.name).or_default().push((role, module.to_owned()))
+        };
+        match item {
+            ItemKind::Function(function) => add(function.name, Role::Function),
+            ItemKind::Struct(declared) => add(declared.name, Role::Struct),
+            ItemKind::Enum(declared) => {
+                add(declared.name, Role::Struct);
+                declared.variants.iter().for_each(|variant| add(variant.name, Role::Variant));
+            }
+            ItemKind::Constant(binding) => add(binding.name, Role::Constant),
+            ItemKind::Import(_) | ItemKind::Link(_) | ItemKind::Test(_) => {}
+        }
+    }
+}
+
+/// The tree of a file that is no part of the program, so that its spans mean nothing.
+fn parse_aside(loader: &dyn Loader, location: Location, names: &Names) -> Option<SyntaxTree> {
+    let text = String::from_utf8(loader.read(&location).ok()?).ok()?;
+    Some(syntax::parse(FileId::new(0), &SourceFile::new(location, text), names).0)
 }
 
 /// The name that is most like `wrong`, if one is close enough to be a slip of the hand.
@@ -204,14 +254,16 @@ impl Checker<'_> {
         let mut modules: Vec<String> =
             own.filter_map(|&it| self.modules[it].import_path.clone()).collect();
         if modules.is_empty() {
-            let library = self.library_names.take().unwrap_or_else(|| self.read_library_names());
+            let (loader, names) = (self.loader, &self.workspace.names);
+            let library = self.library_names.get_or_insert_with(|| {
+                loader.map(|loader| LibraryNames::read(loader, names)).unwrap_or_default()
+            });
             let declared = library.modules.get(&name).into_iter().flatten();
             modules.extend(
                 declared
                     .filter(|(role, _)| sought.accepts_role(*role))
                     .map(|(_, path)| path.clone()),
             );
-            self.library_names = Some(library);
         }
         let imported = self.modules[file]
             .imported
@@ -222,52 +274,6 @@ impl Checker<'_> {
         modules.sort();
         modules.dedup();
         modules
-    }
-
-    fn read_library_names(&mut self) -> LibraryNames {
-        let mut names = LibraryNames::default();
-        // A module's parts are imported through it.
-        let mut owners = FxHashMap::<String, String>::default();
-        let mut paths = self.loader.library_modules();
-        paths.sort();
-        for path in paths {
-            let segments: Vec<&str> = path.split('.').collect();
-            let location = self.loader.locate_in_library(&segments);
-            let location =
-                location.filter(|_| segments[0] != "core" && !segments.contains(&"internal"));
-            let Some(file) = location.and_then(|it| self.workspace.load(self.loader, &it).ok())
-            else {
-                continue;
-            };
-            let owner = owners.get(&path).unwrap_or(&path).clone();
-            let mut add = |name: Ident, role| {
-                names.modules.entry(name.name).or_default().push((role, owner.clone()))
-            };
-            let tree = self.workspace.tree(file);
-            for item in tree.items.iter().filter(|item| item.is_pub) {
-                match &item.kind {
-                    ItemKind::Function(function) => add(function.name, Role::Function),
-                    ItemKind::Struct(declared) => add(declared.name, Role::Struct),
-                    ItemKind::Enum(declared) => {
-                        add(declared.name, Role::Struct);
-                        declared
-                            .variants
-                            .iter()
-                            .for_each(|variant| add(variant.name, Role::Variant));
-                    }
-                    ItemKind::Constant(binding) => add(binding.name, Role::Constant),
-                    ItemKind::Import(part) => {
-                        let part: Vec<&str> =
-                            tree[*part].iter().map(|it| self.text(it.name)).collect();
-                        if part.starts_with(&segments) {
-                            owners.insert(part.join("."), owner.clone());
-                        }
-                    }
-                    ItemKind::Link(_) | ItemKind::Test(_) => {}
-                }
-            }
-        }
-        names
     }
 
     /// Offers the editor what `file` sees at file scope.

@@ -101,8 +101,10 @@ impl Checker<'_> {
         }
         for file in files.into_iter().filter(|&file| self.is_in_focus(file)).collect::<Vec<_>>() {
             for import in self.modules[file].imports.clone() {
-                if let Some(span) =
-                    import.span.filter(|_| !self.is_import_used(file, import, &mentions[&file]))
+                if let Some(span) = import
+                    .written
+                    .map(|it| it.item)
+                    .filter(|_| !self.is_import_used(file, import, &mentions[&file]))
                 {
                     self.report(errors::unused_import(span, self.whole_line(span)));
                 }
@@ -155,7 +157,7 @@ impl Checker<'_> {
             }
         }
         if !generics.0.is_empty() && self.is_in_focus(file) {
-            self.warn_of_unused_variables(&tree, &generics);
+            self.warn_of_unused_variables(tree, &generics);
         }
         Mentions { in_generics: generics.names(&tree), in_tests: tests.names(&tree) }
     }

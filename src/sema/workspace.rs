@@ -7,9 +7,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::cores;
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Loader, Location, Names, SourceFile, Sources};
 use crate::syntax::{self, tree::SyntaxTree};
+
+/// Less text than this is parsed before threads would have started.
+const MIN_PARALLEL_BYTES: usize = 96 << 10;
 
 #[derive(Debug, Default)]
 pub struct Workspace {
@@ -30,6 +34,30 @@ struct Parsed {
 impl Workspace {
     /// Reads and parses a file, unless that has been done since it last changed.
     pub fn load(&mut self, loader: &dyn Loader, location: &Location) -> io::Result<FileId> {
+        let mut unparsed = Vec::new();
+        let file = self.read(loader, location, &mut unparsed);
+        self.parse(&unparsed);
+        file
+    }
+
+    /// The same for several files at once.
+    pub(super) fn load_all<'a>(
+        &mut self,
+        loader: &dyn Loader,
+        locations: impl Iterator<Item = &'a Location>,
+    ) -> Vec<io::Result<FileId>> {
+        let mut unparsed = Vec::new();
+        let files = locations.map(|it| self.read(loader, it, &mut unparsed)).collect();
+        self.parse(&unparsed);
+        files
+    }
+
+    fn read(
+        &mut self,
+        loader: &dyn Loader,
+        location: &Location,
+        unparsed: &mut Vec<FileId>,
+    ) -> io::Result<FileId> {
         let known = self.file_at(&location.identity);
         if let Some(id) = known.filter(|id| self.parsed[id.index()].is_current) {
             return Ok(id);
@@ -43,13 +71,24 @@ impl Workspace {
         let (text, encoding_error) = syntax::decode(id, bytes);
         self.sources.replace(id, SourceFile::new(location.clone(), text));
         let is_undecodable = encoding_error.is_some();
-        let (tree, diagnostics) = match encoding_error {
-            Some(error) => (SyntaxTree::default(), vec![error]),
-            None => syntax::parse(id, &self.sources[id], &mut self.names),
-        };
+        unparsed.extend((!is_undecodable).then_some(id));
+        let diagnostics = Vec::from_iter(encoding_error);
         self.parsed[id.index()] =
-            Parsed { tree: Arc::new(tree), diagnostics, is_undecodable, is_current: true };
+            Parsed { tree: Arc::default(), diagnostics, is_undecodable, is_current: true };
         Ok(id)
+    }
+
+    fn parse(&mut self, files: &[FileId]) {
+        let parse = |at: usize| syntax::parse(files[at], &self.sources[files[at]], &self.names);
+        let size: usize = files.iter().map(|&file| self.sources[file].text.len()).sum();
+        let parsed: Vec<_> = match size < MIN_PARALLEL_BYTES {
+            true => (0..files.len()).map(parse).collect(),
+            false => cores::map(files.len(), parse),
+        };
+        for (file, (tree, diagnostics)) in files.iter().zip(parsed) {
+            let parsed = &mut self.parsed[file.index()];
+            (parsed.tree, parsed.diagnostics) = (Arc::new(tree), diagnostics);
+        }
     }
 
     /// Makes the next analysis read this file again. It keeps its id.

@@ -2,20 +2,20 @@
 
 use std::marker::PhantomData;
 
-/// Defines an index into a vector as a type of its own.
+/// Defines an index into a vector as a type of its own. An `Option` of it takes no more space.
 macro_rules! define_id {
     ($(#[$meta:meta])* $name:ident) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
+        pub struct $name(std::num::NonZeroU32);
 
         impl $name {
             pub const fn new(index: usize) -> Self {
-                Self(index as u32)
+                Self(std::num::NonZeroU32::new(index as u32 + 1).expect("an id fits 32 bits"))
             }
 
             pub const fn index(self) -> usize {
-                self.0 as usize
+                self.0.get() as usize - 1
             }
         }
     };
@@ -84,6 +84,10 @@ impl<T> Default for Pool<T> {
 }
 
 impl<T> Pool<T> {
+    pub fn with_capacity(capacity: usize) -> Self {
+        Pool(Vec::with_capacity(capacity))
+    }
+
     pub fn add(&mut self, items: impl IntoIterator<Item = T>) -> List<T> {
         let start = self.0.len();
         self.0.extend(items);

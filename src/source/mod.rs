@@ -17,5 +17,5 @@ pub use disk::{
 pub use file::{FileId, LineColumn, SourceFile, Sources};
 pub use library::Library;
 pub use loader::{Loader, Location};
-pub use names::{Names, Symbol};
+pub use names::{NameCache, Names, Symbol};
 pub use span::Span;

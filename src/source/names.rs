@@ -1,14 +1,12 @@
 //! Interned names, so that comparing two of them is one instruction.
 
-use rustc_hash::FxBuildHasher;
-use string_interner::backend::StringBackend;
-use string_interner::symbol::SymbolU32;
-use string_interner::{StringInterner, Symbol as _};
+use lasso::{Key, Spur, ThreadedRodeo};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::define_id;
 
 define_id!(
-    /// An interned name. Its order is that of first appearance, not the alphabet's.
+    /// An interned name. Threads number them as they come, so no output may follow their order.
     Symbol
 );
 
@@ -33,7 +31,7 @@ known_names! {
     CHAR = "char" BOOL = "bool" VOID = "void" NEVER = "never"
     OPTION = "Option" SLICE = "Slice" STRING = "String" RANGE = "Range" TYPE = "Type"
     TYPE_INFO = "TypeInfo" ITEM = "Item" RESULT = "Result" SOME = "Some" NONE = "None"
-    PTR = "ptr" LEN = "len" HAS_VALUE = "has_value" VALUE = "value" START = "start" END = "end"
+    PTR = "ptr" LEN = "len" HAS_VALUE = "has_value" VALUE = "value" TEST = "test"
     ITER = "iter" NEXT = "next" HASH = "hash" FORMAT = "format"
     VISIT_FIELD = "visit_field" VISIT_VARIANT = "visit_variant"
     OP_ADD = "op_add" OP_SUB = "op_sub" OP_MULTIPLY = "op_multiply" OP_DIVIDE = "op_divide"
@@ -46,7 +44,7 @@ known_names! {
 }
 
 #[derive(Debug)]
-pub struct Names(StringInterner<StringBackend<SymbolU32>, FxBuildHasher>);
+pub struct Names(ThreadedRodeo<Spur, FxBuildHasher>);
 
 impl Default for Names {
     fn default() -> Names {
@@ -55,18 +53,35 @@ impl Default for Names {
 }
 
 impl Names {
-    pub fn intern(&mut self, text: &str) -> Symbol {
-        Symbol::new(self.0.get_or_intern(text).to_usize())
+    pub fn intern(&self, text: &str) -> Symbol {
+        Symbol::new(self.0.get_or_intern(text).into_usize())
     }
 
     /// The symbol of a name that some file has used.
     pub fn find(&self, text: &str) -> Option<Symbol> {
-        self.0.get(text).map(|symbol| Symbol::new(symbol.to_usize()))
+        self.0.get(text).map(|key| Symbol::new(key.into_usize()))
     }
 
     pub fn text(&self, name: Symbol) -> &str {
-        SymbolU32::try_from_usize(name.index())
-            .and_then(|symbol| self.0.resolve(symbol))
+        Spur::try_from_usize(name.index())
+            .and_then(|key| self.0.try_resolve(&key))
             .expect("a symbol is read from the table that made it")
+    }
+}
+
+/// Interns the names of one text. Most are repeats, which it answers without the table's locks.
+pub struct NameCache<'a> {
+    pub names: &'a Names,
+    seen: FxHashMap<&'a str, Symbol>,
+}
+
+impl<'a> NameCache<'a> {
+    pub fn new(names: &'a Names) -> Self {
+        NameCache { names, seen: FxHashMap::with_capacity_and_hasher(400, FxBuildHasher) }
+    }
+
+    #[inline]
+    pub fn intern(&mut self, text: &'a str) -> Symbol {
+        *self.seen.entry(text).or_insert_with(|| self.names.intern(text))
     }
 }

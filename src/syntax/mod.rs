@@ -18,7 +18,7 @@ pub use outline::outline;
 use tree::SyntaxTree;
 
 /// Always gives a tree: what could not be parsed is an error node or is left out.
-pub fn parse(id: FileId, file: &SourceFile, names: &mut Names) -> (SyntaxTree, Vec<Diagnostic>) {
+pub fn parse(id: FileId, file: &SourceFile, names: &Names) -> (SyntaxTree, Vec<Diagnostic>) {
     parse_as(Author::of(file), id, file, names)
 }
 
@@ -40,7 +40,7 @@ pub fn parse_as(
     author: Author,
     id: FileId,
     file: &SourceFile,
-    names: &mut Names,
+    names: &Names,
 ) -> (SyntaxTree, Vec<Diagnostic>) {
     let Lexed { mut tokens, comments, mut diagnostics } = tokenize(id, &file.text);
     let brace_errors = brackets::pair(id, &file.text, &mut tokens);

@@ -19,7 +19,7 @@ pub fn source(text: &str) -> SourceFile {
 }
 
 pub fn errors(text: &str) -> Vec<Diagnostic> {
-    parse(ID, &source(text), &mut Names::default()).1
+    parse(ID, &source(text), &Names::default()).1
 }
 
 /// The same cases on every run.
@@ -45,8 +45,8 @@ pub fn valid_programs() -> &'static [String] {
 fn report(cases: impl IntoIterator<Item = String>) -> String {
     let mut report = String::new();
     for case in cases {
-        let (file, mut names) = (source(&case), Names::default());
-        let (tree, errors) = parse(ID, &file, &mut names);
+        let (file, names) = (source(&case), Names::default());
+        let (tree, errors) = parse(ID, &file, &names);
         case.lines().for_each(|line| writeln!(report, "| {line}").unwrap());
         for error in errors {
             let place = file.line_column(error.span().unwrap().start);
@@ -222,7 +222,7 @@ fn nesting_past_the_limit_is_one_error_and_costs_one_item() {
         let product = format!("{}T{}", "(".repeat(30), format!("{})", "[]".repeat(30)).repeat(30));
         let product = format!("const A: {product}\nfn next() {{}}");
         for text in [nestings(512), nestings(5000), vec![product]].concat() {
-            let (tree, errors) = parse(ID, &source(&text), &mut Names::default());
+            let (tree, errors) = parse(ID, &source(&text), &Names::default());
             let codes: Vec<Code> = errors.iter().map(|error| error.code).collect();
             let broken: Vec<bool> = tree.items.iter().map(|item| item.is_broken).collect();
             assert_eq!((codes, broken), (vec![Code::TooDeep], vec![true, false]), "{text:.40}");
@@ -260,7 +260,7 @@ fn other_encodings_are_named() {
 
 /// Parses `text`, whose errors must point into it and explain every broken item.
 fn check_damaged(text: &str) {
-    let (tree, errors) = parse(ID, &source(text), &mut Names::default());
+    let (tree, errors) = parse(ID, &source(text), &Names::default());
     assert!(!errors.is_empty() || tree.items.iter().all(|item| !item.is_broken), "{text}");
     let labels = errors.iter().flat_map(|error| error.primary.iter().chain(&error.secondary));
     let edits = errors.iter().flat_map(|error| &error.fixes).flat_map(|fix| &fix.edits);

@@ -290,7 +290,7 @@ pub enum ExprKind {
     Continue,
 }
 
-const _: () = assert!(size_of::<Expr>() <= 40);
+const _: () = assert!(size_of::<Expr>() <= 32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnaryOperator {

@@ -14,7 +14,7 @@ const ARROWS: &[(&str, &[&str])] = &[
     ("driver", &["doc", "format", "sema", "lower", "llvm", "link", "project"]),
     ("doc", &["sema"]),
     ("lower", &["sema", "mir"]),
-    ("sema", &["syntax", "layout"]),
+    ("sema", &["syntax", "layout", "cores"]),
     ("format", &["syntax"]),
     ("project", &["syntax"]),
     ("syntax", &["diagnostics"]),
@@ -23,6 +23,7 @@ const ARROWS: &[(&str, &[&str])] = &[
     ("target", &["mir"]),
     ("mir", &["diagnostics", "layout"]),
     ("diagnostics", &["source"]),
+    ("cores", &[]),
     ("layout", &[]),
     ("source", &[]),
 ];

@@ -10,7 +10,7 @@ use std::sync::mpsc::{self, Sender};
 use std::time::Instant;
 
 use super::{Coverage, Fault, Outcome, Test, TestOptions};
-use crate::driver::compile::core_count;
+use crate::cores;
 use crate::driver::interrupts::{self, TICK};
 use crate::driver::launch::Staged;
 use crate::driver::{Failure, Launcher, Result, file_error};
@@ -30,7 +30,7 @@ pub fn run_tests<'a>(
     let staged = Staged::new(Path::new("tests"), executable)?;
     let (sender, endings) = mpsc::channel();
     let mut pool = Pool { launcher, staged: &staged, options, sender, running: BTreeMap::new() };
-    let jobs = options.jobs.unwrap_or_else(core_count);
+    let jobs = options.jobs.unwrap_or_else(cores::count);
     let mut waiting = tests.iter().enumerate();
     let (mut early, mut outcomes) = (BTreeMap::new(), Vec::new());
     while outcomes.len() < tests.len() {

@@ -137,7 +137,7 @@ impl Checker<'_> {
             return ConstantType::ERROR;
         };
         if let Some(ty) = ty {
-            return ConstantType::Fixed(self.written_type(&tree, ty, &TypeScope::default()));
+            return ConstantType::Fixed(self.written_type(tree, ty, &TypeScope::default()));
         }
         // Read from the literal alone, this type lets the value hold the constant's own address.
         if let ExprKind::Struct { ty: Some(ty), .. } = tree[value].kind
@@ -145,13 +145,13 @@ impl Checker<'_> {
             && let Some(found) = self.find_type(name.span.file, name.name)
             && self.types[found.value].parameters.len() == arguments.len()
         {
-            return ConstantType::Fixed(self.written_type(&tree, ty, &TypeScope::default()));
+            return ConstantType::Fixed(self.written_type(tree, ty, &TypeScope::default()));
         }
-        match self.open_integer(&tree, value) {
+        match self.open_integer(tree, value) {
             Ok(value) => ConstantType::Open(value),
             Err(NotOpen::Reported) => ConstantType::ERROR,
             Err(NotOpen::HasType) => {
-                let body = infer::check_initializer(self, &tree, value, None);
+                let body = infer::check_initializer(self, tree, value, None);
                 let ty = body.as_ref().map_or(TypeId::ERROR, |body| body[body.root()].ty);
                 self.constants.declared[id.index()].body = body;
                 ConstantType::Fixed(ty)
@@ -191,7 +191,7 @@ impl Checker<'_> {
             None => {
                 let tree = self.tree(name.span.file);
                 let annotation = written.map_or(name.span, |written| tree[written].span);
-                infer::check_initializer(self, &tree, value?, Some((ty, annotation)))?
+                infer::check_initializer(self, tree, value?, Some((ty, annotation)))?
             }
         };
         evaluate::evaluate(self, &body)

@@ -6,11 +6,11 @@ use rustc_hash::FxHashMap;
 use super::{BodyChecker, Owner};
 use crate::sema::body::{Body, LocalId, NodeId, NodeKind};
 use crate::sema::declarations::FunctionId;
-use crate::sema::errors;
 use crate::sema::index::Role;
 use crate::sema::instances::{Applied, Instantiation};
 use crate::sema::program::ConstantId;
 use crate::sema::types::{TypeId, TypeKind, TypeVec};
+use crate::sema::{Goal, errors};
 use crate::source::{Span, Symbol};
 
 /// What is noted along the way for the end.
@@ -44,8 +44,18 @@ pub struct GenericUse {
 }
 
 impl BodyChecker<'_, '_> {
-    /// There is no body if it has an error.
+    /// There is no body if it has an error, or if only the diagnostics are wanted.
     pub(super) fn finish(mut self, root: NodeId) -> Option<Body> {
+        let is_wanted =
+            self.cx.request.goal != Goal::Check || matches!(self.owner, Owner::Constant);
+        let body = (self.conclude(root) && is_wanted).then(|| self.body.clone());
+        self.body.clear();
+        self.cx.spare_body = self.body;
+        body
+    }
+
+    /// Tells whether the body is sound.
+    fn conclude(&mut self, root: NodeId) -> bool {
         self.settle();
         self.check_open_types();
         self.resolve_types();
@@ -56,17 +66,17 @@ impl BodyChecker<'_, '_> {
         self.check_places();
         self.index_uses();
         if matches!(self.owner, Owner::Template) {
-            return None;
+            return false;
         }
         self.record_uses();
         if self.is_tainted {
-            return None;
+            return false;
         }
         self.lint(root);
         if root != self.body.root() {
             self.body.nodes.push(self.body[root]);
         }
-        Some(self.body)
+        true
     }
 
     fn check_open_types(&mut self) {
@@ -102,10 +112,7 @@ impl BodyChecker<'_, '_> {
     fn resolve_types(&mut self) {
         for at in 0..self.body.nodes.len() {
             let node = self.body.nodes[at];
-            // The types that are interned first are the built-in scalars, which need neither.
-            if node.ty.as_integer().is_none() {
-                self.body.nodes[at].ty = self.complete_type(node.ty, node.span);
-            }
+            self.body.nodes[at].ty = self.complete_type(node.ty, node.span);
             if let NodeKind::TypeInfo(described) = node.kind {
                 self.body.nodes[at].kind =
                     NodeKind::TypeInfo(self.complete_type(described, node.span));
@@ -117,7 +124,12 @@ impl BodyChecker<'_, '_> {
         }
     }
 
+    #[inline]
     fn complete_type(&mut self, ty: TypeId, span: Span) -> TypeId {
+        if self.cx.types.is_complete(ty) { ty } else { self.complete_new_type(ty, span) }
+    }
+
+    fn complete_new_type(&mut self, ty: TypeId, span: Span) -> TypeId {
         let ty = self.final_type(ty);
         // A constant may be needed before every type's members are resolved.
         if matches!(self.owner, Owner::Instance { .. })

@@ -140,7 +140,7 @@ pub(super) fn check_instance(cx: &mut Checker, id: InstanceId) -> Code {
     let tree = cx.tree(span.file);
     let checked = diagnostics::InternalFailure::catch(|| {
         let owner = Owner::Instance { id, function, request };
-        let mut checker = BodyChecker::new(cx, &tree, span, owner);
+        let mut checker = BodyChecker::new(cx, tree, span, owner);
         let root = match source {
             Source::Test(body) => checker.function_body(body),
             Source::Function(function) => {
@@ -166,7 +166,7 @@ pub(super) fn read_template(cx: &mut Checker, function: FunctionId) {
     let parameters = cx.types.to_vec(signature.parameters).into_iter();
     let parameters: Vec<_> = parameters.map(|ty| cx.types.substitute(ty, &arguments)).collect();
     let tree = cx.tree(span.file);
-    let mut checker = BodyChecker::new(cx, &tree, span, Owner::Template);
+    let mut checker = BodyChecker::new(cx, tree, span, Owner::Template);
     let root = checker.function(function, &arguments, &parameters, TypeId::ERROR);
     checker.finish(root);
 }
@@ -188,6 +188,7 @@ pub(super) fn check_initializer(
 
 impl<'a, 'w> BodyChecker<'a, 'w> {
     fn new(cx: &'a mut Checker<'w>, tree: &'a SyntaxTree, span: Span, owner: Owner) -> Self {
+        let body = std::mem::take(&mut cx.spare_body);
         BodyChecker {
             cx,
             tree,
@@ -195,7 +196,7 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
             owner,
             type_scope: TypeScope::default().with_items(),
             result: (TypeId::UNIT, span),
-            body: Body { nodes: Vec::with_capacity(64), ..Body::default() },
+            body,
             variables: variables::Variables::default(),
             parking: parking::Parking::default(),
             notes: finish::Notes::default(),

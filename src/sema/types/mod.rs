@@ -58,18 +58,18 @@ pub enum Unknown {
 }
 
 impl TypeId {
-    pub const ERROR: TypeId = TypeId(0);
-    pub const NEVER: TypeId = TypeId(1);
-    pub const BOOL: TypeId = TypeId(2);
-    pub const STRING: TypeId = TypeId(3);
-    pub const UNIT: TypeId = TypeId(4);
+    pub const ERROR: TypeId = TypeId::new(0);
+    pub const NEVER: TypeId = TypeId::new(1);
+    pub const BOOL: TypeId = TypeId::new(2);
+    pub const STRING: TypeId = TypeId::new(3);
+    pub const UNIT: TypeId = TypeId::new(4);
     pub const I32: TypeId = TypeId::of(Integer::I32);
     pub const I64: TypeId = TypeId::of(Integer::I64);
     pub const U8: TypeId = TypeId::of(Integer::U8);
     pub const USIZE: TypeId = TypeId::of(Integer::Usize);
 
     pub const fn of(integer: Integer) -> TypeId {
-        TypeId(5 + integer as u32)
+        TypeId::new(5 + integer as usize)
     }
 
     pub fn as_integer(self) -> Option<Integer> {
@@ -78,7 +78,7 @@ impl TypeId {
 }
 
 impl TypeList {
-    pub const EMPTY: TypeList = TypeList(0);
+    pub const EMPTY: TypeList = TypeList::new(0);
 }
 
 /// A declared struct or enum. The types in it may mention its parameters.

@@ -94,9 +94,13 @@ impl Types {
         self.shape(ty).layout
     }
 
+    pub(in crate::sema) fn is_complete(&self, ty: TypeId) -> bool {
+        matches!(self.shapes[ty.index()], State::Done(_)) && self.mentioned.is_empty()
+    }
+
     /// Lays out `ty` and every type that can be reached from it, also through references.
     pub(in crate::sema) fn complete(&mut self, ty: TypeId) -> Result<(), ShapeFault> {
-        if matches!(self.shapes[ty.index()], State::Done(_)) && self.mentioned.is_empty() {
+        if self.is_complete(ty) {
             return Ok(());
         }
         self.mentioned.push(ty);

@@ -193,7 +193,7 @@ impl Parser<'_> {
         }
         let mut name = SmallVec::<[u8; 8]>::from_slice(b"_");
         name.extend_from_slice(digits.as_bytes());
-        let name = self.names.intern(&std::string::String::from_utf8_lossy(&name));
+        let name = self.names.names.intern(&std::string::String::from_utf8_lossy(&name));
         Ident { name, span: self.bump() }
     }
 

@@ -18,7 +18,7 @@ use super::Author;
 use super::token::{Token, TokenKind, TokenKind::*};
 use super::tree::*;
 use crate::diagnostics::Diagnostic;
-use crate::source::{FileId, Names, SourceFile, Span, Symbol};
+use crate::source::{FileId, NameCache, Names, Pool, SourceFile, Span, Symbol};
 
 /// How deep brackets, blocks, prefix operators and types may nest.
 const MAX_DEPTH: u32 = 512;
@@ -31,7 +31,7 @@ pub fn parse_file(
     file: FileId,
     source: &SourceFile,
     tokens: &[Token],
-    names: &mut Names,
+    names: &Names,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> SyntaxTree {
     let mut parser = Parser {
@@ -45,8 +45,13 @@ pub fn parse_file(
         context: Context::default(),
         depth: 0,
         deepest: 0,
-        names,
-        tree: SyntaxTree { exprs: Vec::with_capacity(tokens.len() / 2), ..SyntaxTree::default() },
+        names: NameCache::new(names),
+        tree: SyntaxTree {
+            exprs: Vec::with_capacity(tokens.len()),
+            operands: Pool::with_capacity(tokens.len() / 3),
+            suffixes: Pool::with_capacity(tokens.len() / 4),
+            ..SyntaxTree::default()
+        },
         diagnostics,
         is_recovering: false,
         losses: 0,
@@ -54,7 +59,14 @@ pub fn parse_file(
         inner_names: OnceCell::new(),
     };
     parser.items();
-    parser.tree
+    // Copies of the exact size are kept, and the roomy vectors serve the next file.
+    let SyntaxTree { exprs, operands, suffixes, .. } = &parser.tree;
+    SyntaxTree {
+        exprs: exprs.clone(),
+        operands: operands.clone(),
+        suffixes: suffixes.clone(),
+        ..parser.tree
+    }
 }
 
 struct Parser<'a> {
@@ -70,7 +82,7 @@ struct Parser<'a> {
     depth: u32,
     /// The greatest depth inside the current type, to which its suffixes add.
     deepest: u32,
-    names: &'a mut Names,
+    names: NameCache<'a>,
     tree: SyntaxTree,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// An error left the parser lost. It reports nothing until the next line or block.
