@@ -9,7 +9,7 @@ use super::checker::Checker;
 use super::declarations::FunctionId;
 use super::errors;
 use super::program::ConstantId;
-use super::types::NominalId;
+use super::types::{NominalId, TypeKind};
 use crate::source::{FileId, Span, Symbol};
 use crate::syntax::tree::Ident;
 
@@ -59,6 +59,18 @@ pub(super) struct Scopes {
     entries: FxHashMap<(FileId, Symbol), SmallVec<[Entry; 1]>>,
     declarers: FxHashMap<Symbol, Declarers>,
     overloads: FxHashMap<(FileId, Symbol), Rc<[Candidate]>>,
+    by_first_parameter: FxHashMap<(FileId, Symbol), ByFirstParameter>,
+}
+
+/// An overload set longer than this is indexed, so that a `format` for each of many types does
+/// not make each call try them all.
+const MAX_UNINDEXED: usize = 8;
+
+/// An overload set, by the declared type that a function's first parameter can take.
+struct ByFirstParameter {
+    declared: FxHashMap<NominalId, Rc<[Candidate]>>,
+    /// Those that take any type. They are in each of the other lists too.
+    generic: Rc<[Candidate]>,
 }
 
 /// The modules that declare one name.
@@ -208,6 +220,42 @@ impl Checker<'_> {
         let candidates: Rc<[Candidate]> = candidates.as_slice().into();
         self.scopes.overloads.insert((file, name), Rc::clone(&candidates));
         candidates
+    }
+
+    /// The same, less most of those that cannot take a first argument of this declared type.
+    pub fn overloads_taking(
+        &mut self,
+        file: FileId,
+        name: Symbol,
+        first: Option<NominalId>,
+    ) -> Rc<[Candidate]> {
+        let all = self.overloads(file, name);
+        let Some(first) = first.filter(|_| all.len() > MAX_UNINDEXED) else { return all };
+        if !self.scopes.by_first_parameter.contains_key(&(file, name)) {
+            let index = self.index_overloads(&all);
+            self.scopes.by_first_parameter.insert((file, name), index);
+        }
+        let index = &self.scopes.by_first_parameter[&(file, name)];
+        Rc::clone(index.declared.get(&first).unwrap_or(&index.generic))
+    }
+
+    fn index_overloads(&mut self, all: &[Candidate]) -> ByFirstParameter {
+        let mut declared = FxHashMap::<NominalId, SmallVec<[Candidate; 2]>>::default();
+        let mut generic = Vec::new();
+        for &candidate in all {
+            let parameters = self.signature(candidate.function).parameters;
+            match self.types[parameters].first().map(|&ty| self.types.innermost_kind(ty)) {
+                Some(TypeKind::Nominal(id, _)) => declared.entry(id).or_default().push(candidate),
+                Some(TypeKind::Unknown(_)) => generic.push(candidate),
+                _ => {}
+            }
+        }
+        let with_generic =
+            |(id, own): (_, SmallVec<_>)| (id, own.iter().chain(&generic).copied().collect());
+        ByFirstParameter {
+            declared: declared.into_iter().map(with_generic).collect(),
+            generic: generic.into(),
+        }
     }
 
     pub fn sees(&self, file: FileId, entry: &Entry) -> bool {

@@ -15,6 +15,9 @@ use crate::syntax::tree::{Ident, ItemKind, SyntaxTree};
 /// Looking for a similar name reads every declaration, so a flood of errors goes without.
 const MAX_SUGGESTIONS: usize = 200;
 
+/// The keywords that can stand where a name does.
+const LONE_KEYWORDS: [&str; 6] = ["true", "false", "null", "break", "continue", "return"];
+
 /// What kind of thing a name was meant to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Sought {
@@ -172,6 +175,9 @@ impl Checker<'_> {
                 return Some(errors::underscore_as_value(name.span));
             }
             Sought::Value => errors::undefined_name(name.span, "nothing named", &text),
+            Sought::Function if text == "range" => {
+                return Some(errors::no_range_function(name.span));
+            }
             Sought::Function => errors::undefined_name(name.span, "no function named", &text),
             Sought::Method => errors::undefined_name(name.span, "no method or field named", &text),
         };
@@ -190,13 +196,19 @@ impl Checker<'_> {
             .map(|(name, _)| name)
             .chain(nearby)
             .chain(predeclared_names().filter(|_| sought == Sought::Type));
+        let keywords: &[&str] = if sought == Sought::Value { &LONE_KEYWORDS } else { &[] };
         let similar = foreign_type_name(&text)
             .filter(|_| sought == Sought::Type)
             .or_else(|| {
                 (sought == Sought::Value && matches!(&*text, "nil" | "NULL" | "nullptr"))
                     .then_some("null")
             })
-            .or_else(|| most_similar(&text, known.map(|name| self.text(name))));
+            .or_else(|| {
+                most_similar(
+                    &text,
+                    known.map(|name| self.text(name)).chain(keywords.iter().copied()),
+                )
+            });
         Some(errors::did_you_mean(error, name.span, similar))
     }
 

@@ -1,4 +1,5 @@
 fn main() {
     println(_)
+    for _ in range(3) {}
     "text".frobnicate()
 }

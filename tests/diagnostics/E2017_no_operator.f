@@ -13,4 +13,5 @@ fn compute(price: Money, count: &i32, maybe: i32?, n: i32) {
     let _ = "a" + "b"
     let _ = !n
     let _ = true & false
+    let _ = 0 < n < 2
 }

@@ -103,6 +103,7 @@ pub enum OperatorAdvice {
     Dereference,
     JoinStrings,
     NotOfInteger,
+    ChainedComparison,
     LogicalOperator(&'static str),
     /// The operator's function.
     Define(String),
@@ -121,6 +122,9 @@ pub fn advise_on_operator(
         }
         OperatorAdvice::NotOfInteger => {
             "test for zero with `n == 0`; flip bits with `^` and a mask of ones".into()
+        }
+        OperatorAdvice::ChainedComparison => {
+            "comparisons do not chain: write `a < b and b < c`".into()
         }
         OperatorAdvice::LogicalOperator(word) => format!("combine conditions with `{word}`"),
         OperatorAdvice::Define(function) => {

@@ -56,6 +56,10 @@ pub fn undefined_name(span: Span, missing: &str, name: &str) -> Diagnostic {
         .label("not found")
 }
 
+pub fn no_range_function(span: Span) -> Diagnostic {
+    undefined_name(span, "no function named", "range").help("a range is written `0..n`")
+}
+
 pub fn declare_with_let(error: Diagnostic, name: Span) -> Diagnostic {
     error.fix("declare a new variable with `let`", [Edit::new(name.before(), "let ")])
 }

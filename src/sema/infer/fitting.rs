@@ -75,11 +75,8 @@ impl BodyChecker<'_, '_> {
 
     /// Rules most candidates out by their first parameter, before any variable is made for them.
     fn is_hopeless(&self, parameter: TypeId, argument: TypeId) -> bool {
-        let mut parameter = self.cx.types.kind(parameter);
-        while let TypeKind::Reference(inner) | TypeKind::Optional(inner) = parameter {
-            parameter = self.cx.types.kind(inner);
-        }
-        match (parameter, self.kind(self.behind_references(argument))) {
+        match (self.cx.types.innermost_kind(parameter), self.kind(self.behind_references(argument)))
+        {
             (TypeKind::Unknown(_), _) => false,
             (TypeKind::Nominal(wanted, _), TypeKind::Nominal(given, _)) => wanted != given,
             (_, TypeKind::Nominal(..)) => true,

@@ -37,7 +37,8 @@ impl BodyChecker<'_, '_> {
         let types: TypeVec = arguments.operands.iter().map(|operand| operand.ty).collect();
         let mut candidates = Vec::new();
         for &name in site.names() {
-            candidates.extend(self.candidates(name, &types, arguments.adjusted).iter());
+            candidates
+                .extend(self.candidates_taking(None, name, &types, arguments.adjusted).iter());
             candidates.extend(
                 self.origin().iter().flat_map(|&origin| self.cx.overloads(origin, name).to_vec()),
             );
@@ -277,6 +278,10 @@ impl BodyChecker<'_, '_> {
                 OperatorAdvice::LogicalOperator("and")
             }
             (Symbol::OP_BOR, [TypeId::BOOL, TypeId::BOOL]) => OperatorAdvice::LogicalOperator("or"),
+            (
+                Symbol::OP_LT | Symbol::OP_LE | Symbol::OP_GT | Symbol::OP_GE,
+                &[TypeId::BOOL, ty],
+            ) if self.is_integer(ty) => OperatorAdvice::ChainedComparison,
             _ => OperatorAdvice::Define(self.cx.text(function).to_owned()),
         }
     }

@@ -11,7 +11,7 @@ use super::fitting::Arguments;
 use super::{BodyChecker, Want};
 use crate::sema::declarations::FunctionId;
 use crate::sema::scope::{Candidate, Meaning, Nearness};
-use crate::sema::types::{TypeId, TypeKind, TypeVec, Unknown};
+use crate::sema::types::{NominalId, TypeId, TypeKind, TypeVec, Unknown};
 use crate::source::{FileId, Symbol};
 
 #[derive(Clone, Debug)]
@@ -50,17 +50,41 @@ impl BodyChecker<'_, '_> {
         types: &[TypeId],
         receivers: usize,
     ) -> Rc<[Candidate]> {
-        let visible = self.cx.overloads(self.file, name);
+        self.candidates_taking(self.first_declared(types), name, types, receivers)
+    }
+
+    /// The declared type of the first argument, behind any references.
+    fn first_declared(&self, types: &[TypeId]) -> Option<NominalId> {
+        match self.kind(self.behind_references(*types.first()?)) {
+            TypeKind::Nominal(id, _) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// With no `first`, that includes all those that cannot fit, which an error lists.
+    pub(super) fn candidates_taking(
+        &mut self,
+        first: Option<NominalId>,
+        name: Symbol,
+        types: &[TypeId],
+        receivers: usize,
+    ) -> Rc<[Candidate]> {
+        let visible = self.cx.overloads_taking(self.file, name, first);
         let nearness = if self.in_library() { Nearness::Elsewhere } else { Nearness::Import };
         let mut added = SmallVec::<[FunctionId; 4]>::new();
         if self.origin().is_some() {
             for home in self.homes(types) {
-                added.extend(self.cx.overloads(home, name).iter().map(|it| it.function));
+                added.extend(
+                    self.cx.overloads_taking(home, name, first).iter().map(|it| it.function),
+                );
             }
         } else {
             for home in
                 types.iter().take(receivers).filter_map(|&ty| self.home(self.behind_references(ty)))
             {
+                if self.cx.modules[self.file].imported.contains(&home) {
+                    continue;
+                }
                 let parts = self.cx.modules.with_parts(home);
                 let declared = parts.flat_map(|part| self.cx.scopes.declared(part, name));
                 let public = declared.filter(|entry| entry.is_pub);
@@ -120,7 +144,7 @@ impl BodyChecker<'_, '_> {
                     _ if !from_origin => self.candidates(name, &types, arguments.adjusted),
                     Some(origin) if fallback.is_none() || self.is_open_to_programs(name) => {
                         self.notes.origin_names.push(name);
-                        self.cx.overloads(origin, name)
+                        self.cx.overloads_taking(origin, name, self.first_declared(&types))
                     }
                     _ => continue,
                 };

@@ -163,9 +163,13 @@ impl Types {
         self.kinds[ty.index()]
     }
 
-    /// Every id's index is below this.
-    pub fn count(&self) -> usize {
-        self.kinds.len()
+    /// The kind behind all of a type's references and optionals.
+    pub(super) fn innermost_kind(&self, ty: TypeId) -> TypeKind {
+        let mut kind = self.kind(ty);
+        while let TypeKind::Reference(inner) | TypeKind::Optional(inner) = kind {
+            kind = self.kind(inner);
+        }
+        kind
     }
 
     pub fn contents(&self, ty: TypeId) -> Contents {

@@ -2,6 +2,7 @@
 
 mod building;
 mod formatting;
+mod large_programs;
 mod limits;
 mod manifests;
 mod messages;

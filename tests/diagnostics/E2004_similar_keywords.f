@@ -1,0 +1,7 @@
+fn main() {
+    loop {
+        if True {
+            brek
+        }
+    }
+}
