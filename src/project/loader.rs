@@ -106,6 +106,8 @@ impl DiskLoader {
             let folder = self.packages[package].folder.join(rest.join("/"));
             or_current(&folder).read_dir().into_iter().flatten().flatten()
         })
+    }
+
     fn file_at(&self, path: &Path) -> Option<Location> {
         let mut found = self.found.borrow_mut();
         if !found.contains_key(path.as_os_str()) && (path.is_file() || self.is_unsaved(path)) {

@@ -1,6 +1,7 @@
 //! Interned names, so that comparing two of them is one instruction.
 
-use lasso::{Key, Spur, ThreadedRodeo};
+use std::sync::{Arc, Mutex, PoisonError};
+
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::define_id;
@@ -43,33 +44,37 @@ known_names! {
     OP_COALESCE = "op_coalesce" OP_ASSIGN = "op_assign" OP_ADD_ASSIGN = "op_add_assign"
 }
 
+/// Any thread may add a name, and reading one takes no lock.
 #[derive(Debug)]
-pub struct Names(ThreadedRodeo<Spur, FxBuildHasher>);
+pub struct Names {
+    texts: boxcar::Vec<Arc<str>>,
+    symbols: Mutex<FxHashMap<Arc<str>, Symbol>>,
+}
 
 impl Default for Names {
     fn default() -> Names {
-        Names(KNOWN_NAMES.iter().collect())
+        let names = Names { texts: boxcar::Vec::new(), symbols: Mutex::default() };
+        KNOWN_NAMES.iter().for_each(|name| _ = names.intern(name));
+        names
     }
 }
 
 impl Names {
     pub fn intern(&self, text: &str) -> Symbol {
-        Symbol::new(self.0.get_or_intern(text).into_usize())
-    }
-
-    /// The symbol of a name that some file has used.
-    pub fn find(&self, text: &str) -> Option<Symbol> {
-        self.0.get(text).map(|key| Symbol::new(key.into_usize()))
+        let mut symbols = self.symbols.lock().unwrap_or_else(PoisonError::into_inner);
+        symbols.get(text).copied().unwrap_or_else(|| {
+            let symbol = Symbol::new(self.texts.push(text.into()));
+            symbols.insert(Arc::clone(&self.texts[symbol.index()]), symbol);
+            symbol
+        })
     }
 
     pub fn text(&self, name: Symbol) -> &str {
-        Spur::try_from_usize(name.index())
-            .and_then(|key| self.0.try_resolve(&key))
-            .expect("a symbol is read from the table that made it")
+        &self.texts[name.index()]
     }
 }
 
-/// Interns the names of one text. Most are repeats, which it answers without the table's locks.
+/// Interns the names of one text. Most are repeats, which it answers without the table's lock.
 pub struct NameCache<'a> {
     pub names: &'a Names,
     seen: FxHashMap<&'a str, Symbol>,
