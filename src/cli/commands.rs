@@ -199,9 +199,13 @@ fn document(Doc { file, output, std }: &Doc, terminal: &mut Terminal) -> Result<
 
 /// The protocol sets the status: 1 unless the editor asked for a shutdown.
 fn serve_editor() -> Result<i32> {
-    let ending = lsp::serve(std::io::stdin(), std::io::stdout().lock())
-        .map_err(|error| driver::file_error("write", Path::new("standard output"), &error))?;
-    Ok(if ending == lsp::Ending::AfterShutdown { SUCCESS } else { FAILURE })
+    match lsp::serve(std::io::stdin(), std::io::stdout().lock()) {
+        Ok(lsp::Ending::AfterShutdown) => Ok(SUCCESS),
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(driver::file_error("write", Path::new("standard output"), &error).into())
+        }
+        Ok(lsp::Ending::Abrupt) | Err(_) => Ok(FAILURE),
+    }
 }
 
 /// A status as a shell gives it.

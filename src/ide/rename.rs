@@ -4,6 +4,7 @@
 //! and each definition as many uses as before. That finds every clash and capture with the
 //! checker's own rules.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::navigation::meanings_at;
@@ -46,7 +47,14 @@ impl Ide {
         };
         let edits: Vec<Edit> = uses.iter().map(edit_of).collect();
         let after = self.with_edits(&edits, |this| this.explore_users(&users));
-        if outline(&before) != outline(&after) {
+        // A rename may be the very fix, as for a name that is declared twice.
+        let errors = |analyses: &Analyses| analyses.iter().map(|it| it.0).sum::<usize>();
+        let is_sound = match errors(&after).cmp(&errors(&before)) {
+            Ordering::Less => true,
+            Ordering::Equal => self.use_counts(&before) == self.use_counts(&after),
+            Ordering::Greater => false,
+        };
+        if !is_sound {
             return Err(format!(
                 "renaming `{old_name}` to `{new_name}` would cause an error, or change what a \
                  name refers to"
@@ -140,13 +148,10 @@ impl Ide {
         definition: Span,
         name: &str,
     ) -> Result<(), String> {
-        let mut files = BTreeSet::new();
-        for (_, index) in analyses.iter().filter(|(_, index)| !index.at(definition).is_empty()) {
-            let imports = index.occurrences.iter().filter(|it| it.role == Role::Module);
-            let imports =
-                imports.filter(|it| it.definition.is_some_and(|it| it.file == definition.file));
-            files.extend(imports.map(|it| it.span.file).chain([definition.file]));
-        }
+        let users = analyses.iter().filter(|(_, index)| !index.at(definition).is_empty());
+        let files = users.flat_map(|(_, index)| &index.occurrences).map(|it| it.span.file);
+        let mut files: BTreeSet<FileId> = files.collect();
+        files.retain(|&file| !self.location(file).in_library && self.text(file).contains(name));
         let scope = self.item_around(definition).filter(|_| self.is_local(definition));
         for file in files {
             let text = self.text(file);
@@ -180,18 +185,21 @@ impl Ide {
         }
     }
 
+    /// How often each definition is used, in order. What the library says of itself is left out,
+    /// since the checker reads only as much of it as the program's names lead to.
+    fn use_counts(&self, analyses: &Analyses) -> Vec<usize> {
+        let mut counts = BTreeMap::<Option<Span>, usize>::new();
+        for it in analyses.iter().flat_map(|(_, index)| &index.occurrences) {
+            let mut spans = [it.span].into_iter().chain(it.definition);
+            if spans.any(|span| !self.location(span.file).in_library) {
+                *counts.entry(it.definition).or_default() += 1;
+            }
+        }
+        counts.into_values().collect()
+    }
+
     fn place(&self, span: Span) -> String {
         let file = &self.workspace.sources[span.file];
         format!("{}:{}", file.location.display, file.line_column(span.start).line)
     }
-}
-
-/// What a rename must keep: each program's number of errors, and of uses of each definition.
-fn outline(analyses: &Analyses) -> Vec<(usize, Vec<usize>)> {
-    let counts = |index: &Index| {
-        let mut counts = BTreeMap::<Option<Span>, usize>::new();
-        index.occurrences.iter().for_each(|it| *counts.entry(it.definition).or_default() += 1);
-        counts.into_values().collect()
-    };
-    analyses.iter().map(|(errors, index)| (*errors, counts(index))).collect()
 }

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::checker::Checker;
-use super::declarations::FunctionId;
+use super::declarations::{FunctionId, function_at};
 use super::infer;
 use super::types::{TypeId, Types};
 use crate::source::{FileId, Names, Span};
@@ -199,18 +199,23 @@ impl Checker<'_> {
         self.note_use(path, Span::new(module, 0, 0), Role::Module);
     }
 
-    /// Resolves the locals and plain calls of generic bodies, which may have no instance.
-    pub(super) fn index_generic_bodies(&mut self) {
+    /// Notes the names that checking has not passed: the parameters of functions with no body, and
+    /// the locals and plain calls of generic bodies with no instance.
+    pub(super) fn index_unchecked_functions(&mut self) {
         if self.index.is_none() {
             return;
         }
         for function in (0..self.declarations.functions.len()).map(FunctionId::new) {
             let declared = &self.declarations[function];
-            let has_body = !declared.directives.foreign && !declared.directives.intrinsic;
-            if has_body
-                && self.wants_body(declared.name.span)
-                && self.signature(function).is_generic()
-            {
+            if !self.wants_body(declared.name.span) {
+                continue;
+            }
+            if declared.directives.foreign || declared.directives.intrinsic {
+                let tree = self.tree(declared.name.span.file);
+                for parameter in &function_at(tree, declared.item).parameters {
+                    self.note_definition(parameter.name.span, Role::Parameter);
+                }
+            } else if self.signature(function).is_generic() && !self.instances.has_any(function) {
                 infer::read_template(self, function);
             }
         }

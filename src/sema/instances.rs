@@ -37,6 +37,12 @@ pub(super) struct Instances {
     pub is_halted: bool,
 }
 
+impl Instances {
+    pub fn has_any(&self, generic: FunctionId) -> bool {
+        self.counts.contains_key(&generic)
+    }
+}
+
 /// What the checker knows of an instance and lowering need not.
 pub(super) struct Details {
     pub source: Source,
@@ -232,7 +238,7 @@ impl Checker<'_> {
                 self.check_instance(instance);
             }
         }
-        self.index_generic_bodies();
+        self.index_unchecked_functions();
     }
 
     /// Passes the names that each new instance looked up in its origin on to its generic callers.

@@ -1,5 +1,7 @@
 //! The requests that help to write code: completion, signature help, rename and formatting.
 
+use std::time::Duration;
+
 use line_index::WideEncoding;
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionParams, DocumentFormattingParams, Documentation,
@@ -12,6 +14,9 @@ use super::markdown;
 use crate::ide::{Proposal, Proposed, Role, Signature};
 use crate::lsp::places::{Lines, Places};
 use crate::lsp::{Answer, Server, failure};
+
+/// After this long, the edits of a formatting are as right but less small.
+const DIFF_PATIENCE: Duration = Duration::from_millis(200);
 
 impl Server {
     pub(super) fn completion(
@@ -59,22 +64,20 @@ impl Server {
         if old.contains("\r\n") {
             new = new.replace('\n', "\r\n");
         }
-        let lines = Lines::new(old);
-        let start_of = |line: usize| lines.position(lines.offset(Position::new(line as u32, 0)));
-        let new_lines: Vec<&str> = new.split_inclusive('\n').collect();
+        let (old_lines, new_lines) = (Lines::new(old), Lines::new(&new));
+        let span_of = |lines: &Lines, numbers: std::ops::Range<usize>| {
+            let [start, end] = [numbers.start, numbers.end].map(|it| Position::new(it as u32, 0));
+            lines.span(file, Range { start, end })
+        };
         let difference = TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(old, &new);
         let changes = difference.ops().iter().filter(|it| it.tag() != DiffTag::Equal);
-        let edits = changes.map(|change| {
-            let range =
-                Range::new(start_of(change.old_range().start), start_of(change.old_range().end));
-            TextEdit::new(range, new_lines[change.new_range()].concat())
+        let edits = changes.map(|change| TextEdit {
+            range: old_lines.range(span_of(&old_lines, change.old_range())),
+            new_text: new[span_of(&new_lines, change.new_range()).range()].to_owned(),
         });
         Ok(Some(edits.collect()))
     }
 }
-
-/// After this, the edits are as right but less small.
-const DIFF_PATIENCE: std::time::Duration = std::time::Duration::from_millis(200);
 
 fn documentation(comment: String) -> Option<Documentation> {
     (!comment.is_empty()).then(|| Documentation::MarkupContent(markdown(comment)))

@@ -165,9 +165,10 @@ pub(super) fn read_template(cx: &mut Checker, function: FunctionId) {
     let arguments = vec![TypeId::ERROR; signature.type_parameters.len()];
     let parameters = cx.types.to_vec(signature.parameters).into_iter();
     let parameters: Vec<_> = parameters.map(|ty| cx.types.substitute(ty, &arguments)).collect();
+    let result = cx.types.substitute(signature.result, &arguments);
     let tree = cx.tree(span.file);
     let mut checker = BodyChecker::new(cx, tree, span, Owner::Template);
-    let root = checker.function(function, &arguments, &parameters, TypeId::ERROR);
+    let root = checker.function(function, &arguments, &parameters, result);
     checker.finish(root);
 }
 

@@ -104,6 +104,12 @@ fn an_index_leads_to_its_function_and_what_is_inside_to_its_own() {
 }
 
 #[test]
+fn a_foreign_function_has_parameters_too() {
+    let mut editor = single("#foreign fn abs(number: i32) i32\n");
+    assert_eq!(hover(&mut editor, "main.f", "num|ber"), "number: i32");
+}
+
+#[test]
 fn a_generic_body_answers_from_its_instances_or_alone() {
     let mut editor = single(GENERIC);
     assert_eq!(definition(&mut editor, "main.f", "shape.ar|ea"), "main.f:3 area, main.f:4 area");

@@ -92,6 +92,27 @@ fn a_field_that_the_library_hashes_can_be_renamed() {
 }
 
 #[test]
+fn a_name_may_be_one_that_the_library_has_too_or_be_declared_twice() {
+    let source = "fn swap(a: $T) {}\npub fn main() {\n    swap(1)\n}\n";
+    let mut editor = single(source);
+    rename(&mut editor, "main.f", "sw|ap", "trade").unwrap();
+    assert_eq!(editor.text("main.f"), source.replace("swap", "trade"));
+
+    editor.set_text("main.f", "pub struct Pair { left: i32, left: u8 }\n");
+    rename(&mut editor, "main.f", "le|ft: u8", "right").unwrap();
+    assert_eq!(editor.faults(), [""; 0]);
+}
+
+#[test]
+fn a_field_is_renamed_in_a_generic_function_that_nothing_calls() {
+    let source = "pub struct Box(T) { item: T }\n\
+                  pub fn copy(of: &Box($T)) Box(T) { return .{ item = of.item } }\n";
+    let mut editor = single(source);
+    rename(&mut editor, "main.f", "it|em", "content").unwrap();
+    assert_eq!(editor.text("main.f"), source.replace("item", "content"));
+}
+
+#[test]
 fn a_rename_that_would_change_the_program_is_refused() {
     let mut editor = plane();
     assert_refused(&mut editor, "let st|art", "match", "cannot be a name");
@@ -117,8 +138,11 @@ fn a_name_that_something_unseen_relies_on_is_refused() {
          pub fn main() {\n    let count = Count { left = getpid() }\n    for n in count { println(n) }\n}\n",
     );
     assert_refused(&mut editor, "get|pid", "pid", "C function");
+    assert_refused(&mut editor, "fn it|er", "walk", "is what the language calls at");
     assert_refused(&mut editor, "ne|xt", "step", "is what the language calls at");
     assert_refused(&mut editor, "le|ft", "rest", "main.f:5 is in a generic function");
     rename(&mut editor, "main.f", "in |count", "down").unwrap();
     assert!(editor.text("main.f").contains("for n in down"));
+    editor.replace("main.f", "println(n)", "let = down");
+    assert_refused(&mut editor, "in |down", "count", "main.f:8 is in code with a syntax error");
 }
