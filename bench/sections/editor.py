@@ -66,11 +66,10 @@ class Editor:
         }
         return {"method": "textDocument/didChange", "params": changed}
 
-    def time_diagnostics(self) -> float:
-        """Every second edit is wrong, and each must be judged rightly."""
-        is_wrong = self.version % 2 == 1
+    def time_diagnostics(self, is_wrong: bool) -> float:
+        """The verdict must be the right one."""
         started = time.perf_counter()
-        self.send(self.edit("text" if is_wrong else "text.len"))
+        self.send(self.edit("txt.len" if is_wrong else "text.len"))
         has_error = any(found["severity"] == 1 for found in self.diagnostics())
         elapsed = time.perf_counter() - started
         if has_error != is_wrong:
@@ -99,8 +98,8 @@ class Editor:
     def peak_over(self, edits: int) -> float:
         """The most memory that the server holds after any of so many edits."""
         sizes = []
-        for _ in range(edits):
-            self.time_diagnostics()
+        for edit in range(edits):
+            self.time_diagnostics(is_wrong=edit % 2 == 0)
             sizes.append(self.resident_mebibytes())
         return max(sizes)
 
@@ -114,14 +113,16 @@ def measure(bench: Bench) -> Iterator[Figure]:
         rounds = [
             (
                 bench.run([bench.flang, "check", folder / "main.f"]).wall_seconds,
-                editor.time_diagnostics(),
+                editor.time_diagnostics(is_wrong=False),
+                editor.time_diagnostics(is_wrong=True),
                 editor.time_completion(),
             )
             for _ in range(2 * bench.rounds)
         ]
-        check, diagnostics, completion = (statistics.median(it) for it in zip(*rounds, strict=True))
-        yield Figure("diagnostics after edit", diagnostics, check, "s", "flang check", 1.0)
-        yield Figure("completion", completion, check, "s", "flang check", 1.0)
+        check, *times = (statistics.median(column) for column in zip(*rounds, strict=True))
+        names = "diagnostics, clean edit", "diagnostics, wrong edit", "completion"
+        for name, seconds in zip(names, times, strict=True):
+            yield Figure(name, seconds, check, "s", "flang check", 1.0)
 
         early = editor.peak_over(WARM_UP_EDITS)
         late = editor.peak_over(EDITS - WARM_UP_EDITS)

@@ -10,8 +10,7 @@ use super::instances::Instances;
 use super::modules::{self, Modules};
 use super::program::Entry;
 use super::scope::Scopes;
-use super::shares::Share;
-use super::suggest::LibraryNames;
+use super::shares::{Outcome, Share};
 use super::types::{ShapeFault, TypeId, TypeKind, Types};
 use super::{Analysis, Goal, Request, Workspace, errors};
 use crate::diagnostics::{Code, Diagnostic};
@@ -23,7 +22,7 @@ pub(super) struct Checker<'w> {
     /// Only suggestions read through it, and a share makes none.
     pub loader: Option<&'w dyn Loader>,
     /// The files whose bodies this checker is for, if not all.
-    pub share: Option<&'w Share>,
+    pub share: Option<Share>,
     pub request: &'w Request,
     pub types: Types,
     pub modules: Modules,
@@ -32,8 +31,6 @@ pub(super) struct Checker<'w> {
     pub constants: Constants,
     pub instances: Instances,
     pub index: Option<Index>,
-    /// Read from the library when a suggestion first needs them.
-    pub library_names: Option<LibraryNames>,
     /// The local that each name means, by symbol. Bodies borrow it in turn and leave it empty.
     pub local_by_name: Vec<Option<LocalId>>,
     /// The type of each inference variable, by number, as every body counts from 0.
@@ -64,7 +61,7 @@ impl<'w> Checker<'w> {
         workspace: &'w Workspace,
         modules: Modules,
         request: &'w Request,
-        share: &'w Share,
+        share: Share,
     ) -> Self {
         Checker { share: Some(share), ..Checker::of(workspace, modules, request) }
     }
@@ -82,7 +79,6 @@ impl<'w> Checker<'w> {
             constants: Constants::default(),
             instances: Instances::default(),
             index: None,
-            library_names: None,
             local_by_name: Vec::new(),
             variable_types: Vec::new(),
             spare_body: Body::default(),
@@ -95,8 +91,11 @@ impl<'w> Checker<'w> {
     pub fn run(mut self) -> Analysis {
         let mut entry = None;
         match self.check_in_shares() {
-            Some(warnings) => self.diagnostics.extend(warnings),
-            None => entry = self.check_program(),
+            Outcome::Warnings(warnings) => self.diagnostics.extend(warnings),
+            Outcome::Unsettled(share) => {
+                self.share = share;
+                entry = self.check_program();
+            }
         }
         let diagnostics = self.take_diagnostics();
         let index = self.index.take().map(|index| index.finish(&self.types, &self.workspace.names));

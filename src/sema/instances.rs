@@ -6,7 +6,7 @@
 //! origin; another origin shares the instance if it has the same functions under those names.
 //! Mostly there are no such names, and `List(i32)` is checked once for the whole program.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::checker::Checker;
@@ -35,6 +35,8 @@ pub(super) struct Instances {
     settled: usize,
     /// A limit has been passed, so no further generic instance is made.
     pub is_halted: bool,
+    /// The files of the plain bodies that led to an error, in themselves or in a generic callee.
+    pub faulty_files: FxHashSet<FileId>,
 }
 
 impl Instances {
@@ -218,6 +220,7 @@ impl Checker<'_> {
         // A generic instance can be shared only once all that it reaches is checked, so each
         // plain function waits until the generic ones before it are done.
         let mut plain = std::collections::VecDeque::new();
+        let (mut latest_file, mut earlier_errors) = (None, 0);
         loop {
             let mut generic = Vec::new();
             loop {
@@ -232,8 +235,12 @@ impl Checker<'_> {
                 self.check_instance(instance);
             }
             self.settle_instances();
+            if self.error_count() > earlier_errors {
+                self.instances.faulty_files.extend(latest_file);
+            }
             let Some(instance) = plain.pop_front() else { break };
             let file = self.instances.all[instance.index()].span.file;
+            (latest_file, earlier_errors) = (Some(file), self.error_count());
             if self.is_in_focus(file) && self.is_in_share(file) {
                 self.check_instance(instance);
             }

@@ -53,7 +53,7 @@ fn role_of(meaning: Meaning) -> Role {
 }
 
 /// The library's public names, each with the modules that declare it.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct LibraryNames {
     modules: FxHashMap<Symbol, Vec<(Role, String)>>,
 }
@@ -251,7 +251,7 @@ impl Checker<'_> {
 
     /// The modules that `file` does not import and that have this name: the program's, or else
     /// the library's.
-    pub fn modules_offering(&mut self, file: FileId, name: Symbol, sought: Sought) -> Vec<String> {
+    pub fn modules_offering(&self, file: FileId, name: Symbol, sought: Sought) -> Vec<String> {
         let offers = |module: FileId| {
             self.scopes
                 .declared(module, name)
@@ -265,11 +265,9 @@ impl Checker<'_> {
             .filter(|&&it| it != file && !self.modules[it].in_library && offers(it));
         let mut modules: Vec<String> =
             own.filter_map(|&it| self.modules[it].import_path.clone()).collect();
-        if modules.is_empty() {
-            let (loader, names) = (self.loader, &self.workspace.names);
-            let library = self.library_names.get_or_insert_with(|| {
-                loader.map(|loader| LibraryNames::read(loader, names)).unwrap_or_default()
-            });
+        if let Some(loader) = self.loader.filter(|_| modules.is_empty()) {
+            let read = || LibraryNames::read(loader, &self.workspace.names);
+            let library = self.workspace.library_names.get_or_init(read);
             let declared = library.modules.get(&name).into_iter().flatten();
             modules.extend(
                 declared

@@ -3,10 +3,11 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::suggest::LibraryNames;
 use crate::cores;
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Loader, Location, Names, SourceFile, Sources};
@@ -19,6 +20,8 @@ const MIN_PARALLEL_BYTES: usize = 96 << 10;
 pub struct Workspace {
     pub sources: Sources,
     pub names: Names,
+    /// Read from the library when a suggestion first needs them.
+    pub(super) library_names: OnceLock<LibraryNames>,
     parsed: Vec<Parsed>,
     by_identity: FxHashMap<PathBuf, FileId>,
 }

@@ -16,6 +16,7 @@ mod mir;
 mod native;
 mod network;
 mod programs;
+mod shares;
 mod support;
 mod text_examples;
 mod text_library;

@@ -143,6 +143,6 @@ fn a_name_that_something_unseen_relies_on_is_refused() {
     assert_refused(&mut editor, "le|ft", "rest", "main.f:5 is in a generic function");
     rename(&mut editor, "main.f", "in |count", "down").unwrap();
     assert!(editor.text("main.f").contains("for n in down"));
-    editor.replace("main.f", "println(n)", "let = down");
+    editor.replace("main.f", "println(n)", "let = down down");
     assert_refused(&mut editor, "in |down", "count", "main.f:8 is in code with a syntax error");
 }
