@@ -331,7 +331,9 @@ impl BodyChecker<'_, '_> {
         let span = self.tree[argument].span;
         let arguments =
             Arguments { operands: &operands, adjusted: receivers.min(earlier.len()), count, span };
+        let name = self.leading_name(argument);
         let mut wishes = SmallVec::<[Option<TypeId>; 4]>::new();
+        let mut disagree = false;
         for &Candidate { function, .. } in candidates.iter() {
             if let Some(wish) = self.probe(|this| this.wish_of(function, arguments, want)) {
                 // An operand that is adjusted may still be built as the value behind the `&`.
@@ -340,12 +342,14 @@ impl BodyChecker<'_, '_> {
                 });
                 wishes.extend(Some(wish).filter(|wish| !wishes.contains(wish)));
             }
-        }
-        if wishes.len() > 1 {
-            let Some(name) = self.leading_name(argument) else { return Want::Any };
-            wishes.retain(|wish| {
-                wish.is_some_and(|ty| self.wanted_variant(name, Want::Hint(ty)).is_some())
-            });
+            // Dropping wishes as they come keeps a long overload set from being searched again.
+            disagree |= wishes.len() > 1;
+            if disagree {
+                let Some(name) = name else { return Want::Any };
+                wishes.retain(|wish| {
+                    wish.is_some_and(|ty| self.wanted_variant(name, Want::Hint(ty)).is_some())
+                });
+            }
         }
         match wishes[..] {
             // More candidates may come with the later arguments' types.
