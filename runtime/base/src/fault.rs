@@ -71,7 +71,7 @@ fn report(address: usize, registers: &Registers) {
     } else {
         STDERR.text("fatal: invalid memory access at 0x").number(address as u64, 16).text("\n");
     }
-    panic::print_call_stack(registers);
+    panic::print_call_stack(registers, &[], 0);
     if is_overflow {
         // SAFETY: ending the process is always sound. `exit` is not, in a signal handler.
         unsafe { libc::_exit(1) }

@@ -18,7 +18,14 @@ struct Site {
 }
 
 unsafe extern "C" {
-    fn flang_print_call_stack(instruction: usize, frame: usize, low: usize, high: usize);
+    fn flang_print_call_stack(
+        instruction: usize,
+        frame: usize,
+        low: usize,
+        high: usize,
+        blamed_file: Text,
+        blamed_line: u64,
+    );
 }
 
 /// # Safety
@@ -44,13 +51,12 @@ unsafe extern "C" fn flang_fail(site: *const Site) -> ! {
 unsafe extern "C" fn flang_panic(start: *const u8, length: usize, site: *const Site) -> ! {
     begin_report();
     // SAFETY: generated code passes a string, and a site of its table.
-    unsafe {
-        STDERR.text("panic: ").bytes(Text { start, length }.bytes());
-        STDERR.text("\n  at ").bytes(text_of(site, (*site).file));
-        STDERR.text(":").number((*site).line.into(), 10);
-        STDERR.text(":").number((*site).column.into(), 10).text("\n");
-    }
-    print_call_stack(&Registers::current());
+    let (message, file, site) =
+        unsafe { (Text { start, length }.bytes(), text_of(site, (*site).file), &*site) };
+    STDERR.text("panic: ").bytes(message).text("\n  at ").bytes(file);
+    STDERR.text(":").number(site.line.into(), 10);
+    STDERR.text(":").number(site.column.into(), 10).text("\n");
+    print_call_stack(&Registers::current(), file, site.line);
     // SAFETY: ending the process is always sound.
     unsafe { libc::exit(1) }
 }
@@ -66,11 +72,15 @@ pub fn begin_report() {
     output::flang_flush_stdout();
 }
 
-/// Prints nothing unless the call-stack part is linked.
-pub fn print_call_stack(registers: &Registers) {
+/// Starts at the frame on this line, if there is one. Prints nothing unless the call-stack part
+/// is linked.
+pub fn print_call_stack(registers: &Registers, file: &[u8], line: u32) {
+    let file = Text { start: file.as_ptr(), length: file.len() };
     let Registers { instruction, frame, stack } = *registers;
     // SAFETY: the bounds are those of this thread's stack.
-    unsafe { flang_print_call_stack(instruction, frame, stack, stack_top(stack)) }
+    unsafe {
+        flang_print_call_stack(instruction, frame, stack, stack_top(stack), file, line.into())
+    }
 }
 
 /// An address above every frame of the stack that holds `pointer`, and inside that stack.

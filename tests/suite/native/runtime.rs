@@ -36,6 +36,26 @@ pub fn main(args: String[]) {
 }
 
 #[test]
+fn a_call_stack_starts_at_the_panics_place_and_stays_short() {
+    let scratch = with_main(
+        "import std.test
+fn down(n: i32) { if n > 0 { down(n - 1) } else { ping(60 * getenv(\"DEEP\".ptr).has_value as i32) } }
+fn ping(n: i32) { if n > 0 { pong(n - 1) } else { assert_eq(1, 2, \"unequal\") } }
+fn pong(n: i32) { ping(n) }
+pub fn main() { down(10) }
+#foreign fn getenv(name: &u8) &u8?",
+    );
+    let mut program = scratch.build("main.f", Mode::Debug, Target::HOST);
+    let down = "  down at main.f:2\n".repeat(4);
+    let stack = format!(
+        "call stack:\n  ping at main.f:3\n{down}  (7 more of the same)\n  main at main.f:5\n"
+    );
+    program.run().exits(1).says(&stack);
+    let deep = program.env("DEEP", "1").run().exits(1).stderr;
+    assert!(deep.ends_with("  ...\n") && deep.lines().count() < 40, "{deep}");
+}
+
+#[test]
 fn a_stack_overflow_is_reported_in_any_thread_and_for_any_frame() {
     let scratch = with_main(
         "import std.thread
@@ -70,7 +90,7 @@ pub fn main(args: String[]) {
                     outcome.stderr.contains(&format!("\n  {function} at main.f:")),
                     "{outcome:?}"
                 );
-                assert_eq!(outcome.stderr.ends_with("  ...\n"), function == "dive");
+                assert_eq!(outcome.stderr.contains(" more of the same)\n"), function == "dive");
             }
             assert_eq!(outcome.stdout, "started");
             program.arg("next");
