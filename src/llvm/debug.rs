@@ -38,7 +38,7 @@ impl<'ctx> DebugInfo<'ctx> {
         unit: &Unit,
         options: &Options,
     ) -> Emitted<Self> {
-        let types = debug_types::translate(context, unit)?;
+        let types = debug_types::translate(context, unit, options.optimize)?;
         let metadata_version = inkwell::debug_info::debug_metadata_version().into();
         for (flag, version) in
             [("Debug Info Version", metadata_version), ("Dwarf Version", DWARF_VERSION)]

@@ -17,10 +17,15 @@ use crate::layout::Layout;
 use crate::mir::{DebugField, DebugType, DebugTypeId, DebugVariant, Scalar, Unit};
 
 /// The node of each debug type. The nodes belong to the context.
-pub(super) fn translate(context: &Context, unit: &Unit) -> Emitted<Vec<LLVMMetadataRef>> {
+pub(super) fn translate(
+    context: &Context,
+    unit: &Unit,
+    is_optimized: bool,
+) -> Emitted<Vec<LLVMMetadataRef>> {
     let mut text = String::new();
     for (index, ty) in unit.debug_types.iter().enumerate() {
-        writeln!(text, "!{index} = {}", from_fn(|f| Describer { unit, index }.write(f, ty)))?;
+        let describer = Describer { unit, index, is_optimized };
+        writeln!(text, "!{index} = {}", from_fn(|f| describer.write(f, ty)))?;
     }
     let all = list(0..unit.debug_types.len(), |f, index| write!(f, "!{index}"));
     write!(text, "!types = {all}\n\0")?;
@@ -113,6 +118,7 @@ fn members(fields: &[DebugField]) -> impl Display {
 struct Describer<'a> {
     unit: &'a Unit,
     index: usize,
+    is_optimized: bool,
 }
 
 impl Describer<'_> {
@@ -129,6 +135,12 @@ impl Describer<'_> {
                 node(*element),
                 self.size(*element) * length * 8,
             ),
+            // An array that finds its elements through its own address cannot be in registers.
+            DebugType::Slice { name, element } if self.is_optimized => write_view(
+                f,
+                &format!("&[{}]", name.strip_suffix("[]").unwrap_or(name)),
+                node(*element),
+            ),
             DebugType::Slice { name, element } => write!(
                 f,
                 "!DICompositeType(tag:DW_TAG_array_type,name:{},baseType:{},size:128,\
@@ -138,12 +150,7 @@ impl Describer<'_> {
                 quoted(name),
                 node(*element),
             ),
-            // gdb prints a struct as text only if it has the names that Rust gives one.
-            DebugType::Text { .. } => {
-                let bytes = member("data_ptr", pointer("&u8", integer("u8", Scalar::U8)), 0, "");
-                let length = member("length", integer("usize", Scalar::U64), 8, "");
-                structure("&str", 16, format_args!("!{{{bytes},{length}}}"), "").fmt(f)
-            }
+            DebugType::Text => write_view(f, "&str", integer("u8", Scalar::U8)),
             DebugType::Record { name, layout, fields } => {
                 structure(name, layout.size, members(fields), "").fmt(f)
             }
@@ -164,7 +171,7 @@ impl Describer<'_> {
             DebugType::Scalar { scalar, .. } => scalar.size(),
             DebugType::Character { .. } => 4,
             DebugType::Pointer { .. } => 8,
-            DebugType::Slice { .. } | DebugType::Text { .. } => 16,
+            DebugType::Slice { .. } | DebugType::Text => 16,
             DebugType::Array { element, length } => self.size(*element) * length,
             DebugType::Record { layout, .. } | DebugType::Variants { layout, .. } => layout.size,
         }
@@ -178,9 +185,11 @@ impl Describer<'_> {
         tag: Scalar,
         variants: &[DebugVariant],
     ) -> fmt::Result {
-        let tag_member = member("", integer("tag", tag), 0, ",flags:DIFlagArtificial");
+        // LLVM merges equal nodes, and gdb needs each type to have a tag of its own.
+        let scope = &format!(",scope:!{}", self.index);
+        let more = format!(",flags:DIFlagArtificial{scope}");
+        let tag_member = member("", integer("tag", tag), 0, more);
         let alternatives = list(variants.iter(), |f, variant| {
-            let scope = format_args!(",scope:!{}", self.index);
             let payload = structure(&variant.name, layout.size, members(&variant.fields), scope);
             let selector =
                 from_fn(|f| variant.tag.map_or(Ok(()), |it| write!(f, ",extraData:i64 {it}")));
@@ -192,6 +201,13 @@ impl Describer<'_> {
         );
         structure(name, layout.size, part, "").fmt(f)
     }
+}
+
+/// gdb prints a struct as text, or indexes it, only if it has the names that Rust gives one.
+fn write_view(f: &mut fmt::Formatter, name: &str, element: impl Display) -> fmt::Result {
+    let start = member("data_ptr", pointer("", element), 0, "");
+    let length = member("length", integer("usize", Scalar::U64), 8, "");
+    structure(name, 16, format_args!("!{{{start},{length}}}"), "").fmt(f)
 }
 
 fn write_enumeration(

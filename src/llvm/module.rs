@@ -1,13 +1,17 @@
 //! Turns a unit into an LLVM module: declares its symbols, then defines each.
 
+use std::cell::RefCell;
+
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::builder::Builder;
 use inkwell::context::Context;
+use inkwell::intrinsics::Intrinsic;
 use inkwell::llvm_sys::core::LLVMContextSetDiscardValueNames;
 use inkwell::module::{self, Module};
-use inkwell::types::FunctionType;
+use inkwell::types::{FunctionType, IntType};
 use inkwell::values::{FunctionValue, GlobalValue, PointerValue};
 use inkwell::{AddressSpace, GlobalVisibility};
+use rustc_hash::FxHashMap;
 
 use super::debug::DebugInfo;
 use super::function::FunctionEmitter;
@@ -34,6 +38,8 @@ pub(super) struct ModuleEmitter<'a, 'ctx> {
     /// By function, the one whose address stands for it.
     entries: &'a [FunctionId],
     definition_attributes: Vec<Attribute>,
+    /// By name and width. LLVM's own look-up costs more than building the call.
+    intrinsics: RefCell<FxHashMap<(&'static str, u32), Option<FunctionValue<'ctx>>>>,
 }
 
 impl<'a, 'ctx> ModuleEmitter<'a, 'ctx> {
@@ -66,6 +72,7 @@ impl<'a, 'ctx> ModuleEmitter<'a, 'ctx> {
             module,
             entries,
             definition_attributes: definition_attributes(context, options),
+            intrinsics: RefCell::default(),
         })
     }
 
@@ -93,6 +100,11 @@ impl<'a, 'ctx> ModuleEmitter<'a, 'ctx> {
 
     pub fn pointer_type(&self) -> inkwell::types::PointerType<'ctx> {
         self.context.ptr_type(AddressSpace::default())
+    }
+
+    pub fn intrinsic(&self, name: &'static str, ty: IntType<'ctx>) -> Option<FunctionValue<'ctx>> {
+        let declare = || Intrinsic::find(name)?.get_declaration(&self.module, &[ty.into()]);
+        *self.intrinsics.borrow_mut().entry((name, ty.get_bit_width())).or_insert_with(declare)
     }
 
     fn declare_function(&self, function: &Function) -> FunctionValue<'ctx> {

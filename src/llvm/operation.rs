@@ -1,6 +1,5 @@
 //! Emits the operations that define a value.
 
-use inkwell::intrinsics::Intrinsic;
 use inkwell::types::IntType;
 use inkwell::values::{BasicMetadataValueEnum, BasicValue, BasicValueEnum, IntValue, PointerValue};
 use inkwell::{AtomicOrdering, AtomicRMWBinOp, IntPredicate};
@@ -56,10 +55,6 @@ impl<'ctx> FunctionEmitter<'_, 'ctx> {
             Operation::Overflows(op, a, b) => self.piece(self.with_overflow(op, a, b)?, 1)?,
             Operation::Compare(comparison, a, b) => self.compare(comparison, a, b)?.into(),
             Operation::Convert(value) => self.convert(value, result)?,
-            Operation::Select { condition, if_true, if_false } => {
-                let (if_true, if_false) = (self.value(if_true)?, self.value(if_false)?);
-                builder.build_select(self.integer(condition)?, if_true, if_false, "")?
-            }
             Operation::AtomicLoad(pointer) => {
                 let ty = stored_type(self.context, result);
                 let value = builder.build_load(ty, self.pointer(pointer)?, "")?;
@@ -93,13 +88,12 @@ impl<'ctx> FunctionEmitter<'_, 'ctx> {
 
     fn intrinsic(
         &self,
-        name: &str,
+        name: &'static str,
         ty: IntType<'ctx>,
         arguments: &[BasicMetadataValueEnum<'ctx>],
     ) -> Emitted<BasicValueEnum<'ctx>> {
         let missing = || Fault(format!("LLVM lacks {name}"));
-        let declare = |it: Intrinsic| it.get_declaration(&self.shared.module, &[ty.into()]);
-        let function = Intrinsic::find(name).and_then(declare).ok_or_else(missing)?;
+        let function = self.shared.intrinsic(name, ty).ok_or_else(missing)?;
         self.builder
             .build_call(function, arguments, "")?
             .try_as_basic_value()
@@ -210,7 +204,9 @@ impl<'ctx> FunctionEmitter<'_, 'ctx> {
         Ok(if scalar == Scalar::Pointer {
             self.builder.build_int_compare(predicate, self.pointer(a)?, self.pointer(b)?, "")?
         } else {
-            self.builder.build_int_compare(predicate, self.integer(a)?, self.integer(b)?, "")?
+            // Booleans compare as bytes, since the fast instruction selector cannot compare bits.
+            let (a, b) = (self.stored(a)?.into_int_value(), self.stored(b)?.into_int_value());
+            self.builder.build_int_compare(predicate, a, b, "")?
         })
     }
 

@@ -40,7 +40,7 @@ impl Describer<'_, '_> {
         let layout = types.layout(ty);
         match (types.kind(ty), &types.shape(ty).form) {
             (TypeKind::Integer(Integer::Char), _) => DebugType::Character { name },
-            (TypeKind::String, _) => DebugType::Text { name },
+            (TypeKind::String, _) => DebugType::Text,
             (TypeKind::Slice(element), _) => {
                 DebugType::Slice { name, element: self.mention(element) }
             }

@@ -198,11 +198,6 @@ pub enum Operation {
     /// To the result's type: truncates, or extends by the operand's signedness. A pointer counts
     /// as a `U64`. Nothing but a `Bool` converts to `Bool`.
     Convert(Value),
-    Select {
-        condition: Value,
-        if_true: Value,
-        if_false: Value,
-    },
     AtomicLoad(Value),
     /// The old value.
     AtomicUpdate {

@@ -173,10 +173,6 @@ impl<'unit> Builder<'unit> {
         }
     }
 
-    pub fn select(&mut self, condition: Value, if_true: Value, if_false: Value) -> Value {
-        self.define(self.scalar(if_true), Operation::Select { condition, if_true, if_false })
-    }
-
     /// Panics unless `holds` is true.
     pub fn check(&mut self, holds: Value, message: &'static str) {
         self.push(StatementKind::Check { holds, message });

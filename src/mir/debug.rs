@@ -77,9 +77,7 @@ pub enum DebugType {
         element: DebugTypeId,
     },
     /// A pointer to UTF-8, then its length in 64 bits.
-    Text {
-        name: String,
-    },
+    Text,
     Record {
         name: String,
         layout: Layout,

@@ -214,9 +214,6 @@ impl BodyPrinter<'_> {
             Operation::Overflows(op, a, b) => self.apply(qualified("overflows", op), &[a, b]),
             Operation::Compare(comparison, a, b) => self.apply(word(comparison), &[a, b]),
             Operation::Convert(a) => self.apply("convert", &[a]),
-            Operation::Select { condition, if_true, if_false } => {
-                self.apply("select", &[condition, if_true, if_false])
-            }
             Operation::AtomicLoad(pointer) => self.apply("atomic_load", &[pointer]),
             Operation::AtomicUpdate { op, pointer, value } => {
                 self.apply(format!("atomic_{}", word(op)), &[pointer, value])

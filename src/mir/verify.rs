@@ -146,9 +146,6 @@ impl Verifier<'_> {
                 result != Scalar::Bool || scalar(a) == result,
                 "no number converts to a boolean",
             ),
-            Operation::Select { condition, if_false, .. } => {
-                self.is(condition, Scalar::Bool).and(self.is(if_false, result))
-            }
             Operation::AtomicLoad(pointer) | Operation::AtomicUpdate { pointer, .. } => {
                 self.is(pointer, Scalar::Pointer)
             }

@@ -144,8 +144,7 @@ impl Operation {
             | Operation::Overflows(_, a, b)
             | Operation::Compare(_, a, b)
             | Operation::AtomicUpdate { pointer: a, value: b, .. } => values(&[a, b]),
-            Operation::Select { condition: a, if_true: b, if_false: c }
-            | Operation::CompareExchange { pointer: a, expected: b, desired: c } => {
+            Operation::CompareExchange { pointer: a, expected: b, desired: c } => {
                 values(&[a, b, c]);
             }
         }

@@ -196,9 +196,6 @@ impl<'a> Sweep<'a> {
             Operation::Compare(comparison, a, b) => {
                 Range::compare(comparison, self.range(a), self.range(b))
             }
-            Operation::Select { if_true, if_false, .. } => {
-                self.range(if_true).union(self.range(if_false))
-            }
             Operation::Wrapping(op, a, b) => {
                 Range::arithmetic(op, self.range(a), self.range(b)).wrapped(scalar)
             }

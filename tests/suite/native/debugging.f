@@ -16,6 +16,11 @@ enum Shape {
     Line(Point, Point)
 }
 
+enum Reply {
+    Number(i32)
+    Text(String)
+}
+
 struct Node {
     value: i32
     next: &Node?
@@ -40,6 +45,10 @@ pub fn main(args: String[]) i32 {
     let words = ["a", "b"]
     let some: i32? = 7
     let none: i32? = null
+    let greeting: String? = "hi"
+    let nested: Shape? = Shape.Circle(2)
+    let reply = Reply.Text("yes")
+    let grid = [[1u8, 2], [3, 4]]
     let colour = Colour.Green
     let shape = Shape.Line(point, Point { x = 5, y = 6 })
     let pair = (1, true)
