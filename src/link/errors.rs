@@ -146,6 +146,9 @@ pub(super) fn library_not_found(
         };
         diagnostic = diagnostic.note(format!("looked for {files} in {}", folders.join(", ")));
     }
+    if let Some(bare) = name.strip_prefix("lib").and_then(|it| it.split('.').next()) {
+        return diagnostic.help(format!("leave out `lib` and the file's ending: `-l {bare}`"));
+    }
     let suffix = match Target::host() == Some(target) {
         true => String::new(),
         false => format!(":{}", target.debian_architecture()),

@@ -81,3 +81,51 @@ fn shared_library(target: Target) -> Linked<Vec<u8>> {
     command.objects([&*object.write().map_err(io::Error::other)?])?;
     command.run()
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::os::unix::fs::PermissionsExt;
+    use std::process::Command;
+
+    use crate::link::system::System;
+    use crate::link::{Options, link_on};
+    use crate::target::Target;
+
+    /// On x86-64 the oldest `realpath` refuses a null buffer.
+    const PROGRAM: &str = "char *realpath(const char *, char *); int puts(const char *);
+        int flang_main(void) { puts(realpath(\"/.\", 0)); return 7; }";
+
+    #[test]
+    fn a_program_that_was_linked_with_no_c_library_runs_with_todays() {
+        let folder = tempfile::tempdir().unwrap();
+        let (source, program) = (folder.path().join("main.c"), folder.path().join("main"));
+        fs::write(&source, PROGRAM).unwrap();
+        for target in Target::ALL {
+            let mut clang = Command::new("clang-22");
+            clang.arg(format!("--target={}", target.triple())).args(["-fPIC", "-c", "-o-"]);
+            let object = clang.arg(&source).output().expect("install clang-22").stdout;
+            let options = Options {
+                target,
+                sysroot: None,
+                is_static: false,
+                debug_info: true,
+                files: Vec::new(),
+                libraries: Vec::new(),
+                library_folders: Vec::new(),
+            };
+            fs::write(&program, link_on(&System::bare(target), &[object], &options).unwrap())
+                .unwrap();
+            fs::set_permissions(&program, fs::Permissions::from_mode(0o755)).unwrap();
+
+            let mut emulator = Command::new(format!("qemu-{}", target.architecture()));
+            emulator.arg("-L").arg(System::new(target, None).library_root().unwrap());
+            let output = emulator.arg(&program).output().expect("install qemu-user");
+            assert_eq!(
+                (output.status.code(), &*output.stdout),
+                (Some(7), &b"/\n"[..]),
+                "{output:?}"
+            );
+        }
+    }
+}

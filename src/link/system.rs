@@ -39,6 +39,12 @@ impl System {
         System { target, sysroot: sysroot.map(Path::to_owned), folders }
     }
 
+    /// A machine with no library for the target.
+    #[cfg(test)]
+    pub fn bare(target: Target) -> System {
+        System { target, sysroot: None, folders: Vec::new() }
+    }
+
     pub fn folders(&self) -> &[PathBuf] {
         &self.folders
     }

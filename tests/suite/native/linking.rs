@@ -3,10 +3,10 @@
 use std::fs;
 use std::os::unix::fs::symlink;
 
-use object::{Object, ObjectSection};
+use object::{Object, ObjectSection, ObjectSymbol};
 
-use super::{OTHER, compile_c, with_main};
-use crate::support::{Outcome, Run, Scratch, Target, tool};
+use super::{OTHER, compile_c, every_build, with_main};
+use crate::support::{Mode, Outcome, Run, Scratch, Target, tool};
 
 const HELLO: &str = "pub fn main() {\n    println(\"hello\")\n}\n";
 const CALLS_C: &str = "#foreign fn answer() i32\npub fn main() {\n    println(answer())\n}\n";
@@ -188,6 +188,7 @@ fn an_unfit_input_is_named_with_its_fault() {
     let scratch = with_main(CALLS_C);
     let fault = |arguments: &[&str], text: &str| refused(&scratch, arguments, "E0004").says(text);
     fault(&["-l", "absent"], "cannot find the library `absent`").says("-L DIR");
+    fault(&["-l", "libz.so"], "`-l z`");
     fault(&["absent.o"], "cannot read `absent.o`");
 
     compile_c(&scratch, "other", ANSWER, OTHER, &[]);
@@ -222,4 +223,45 @@ fn an_unfit_input_is_named_with_its_fault() {
     compile_c(&scratch, "fixed", fixed, Target::X86_64, &["-fno-pic"]);
     fault(&["fixed.o", "--target", "x86_64"], "`fixed.o` is not position-independent")
         .says("-fPIC");
+}
+
+#[test]
+fn a_program_carries_only_the_parts_of_the_runtime_that_it_reaches() {
+    let imports = "import std.crypto\nimport std.regex\nimport std.process\nimport std.thread\n";
+    for (mode, target) in every_build() {
+        let size = |source: &str| {
+            let scratch = with_main(source);
+            scratch
+                .flang(&["main.f", "--target", target.triple()])
+                .args(mode.flags())
+                .run()
+                .succeeds();
+            fs::metadata(scratch.path("main")).unwrap().len()
+        };
+        let plain = size(HELLO);
+        assert!(plain < if mode == Mode::Debug { 48 << 10 } else { 16 << 10 }, "{plain}");
+        assert_eq!(size(&format!("{HELLO}{imports}")), plain);
+    }
+}
+
+#[test]
+fn emitted_assembly_and_objects_are_whole_and_lack_the_runtime() {
+    let scratch = with_main(include_str!("debugging.f"));
+    for target in Target::ALL {
+        let emit = |form| {
+            scratch.flang(&["main.f", "--emit", form, "--target", target.triple()]).run().succeeds()
+        };
+        emit("obj");
+        emit("asm");
+        let mut clang = tool("clang-22", "clang-22");
+        clang.current_dir(scratch.root()).arg(format!("--target={}", target.triple()));
+        clang.args(["-c", "main.s", "-o", "assembled.o"]).run().succeeds();
+        for name in ["main.o", "assembled.o"] {
+            let bytes = fs::read(scratch.path(name)).unwrap();
+            let file = object::File::parse(&*bytes).unwrap();
+            let is_defined = |symbol| !file.symbol_by_name(symbol).unwrap().is_undefined();
+            assert!(is_defined("main.scale") && is_defined("core.io.println"));
+            assert!(!is_defined("flang_write_stdout"));
+        }
+    }
 }
