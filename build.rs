@@ -1,4 +1,5 @@
-//! Builds the runtime for each target, and writes the table through which `link` embeds it.
+//! Builds the compiler's one C++ file and the runtime for each target, and writes the table
+//! through which `link` embeds the runtime.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -25,6 +26,7 @@ fn main() -> Result<()> {
     for input in ["Cargo.toml", "Cargo.lock", "base", "support", "parts"] {
         println!("cargo::rerun-if-changed=runtime/{input}");
     }
+    compile_cpp("src/llvm/pipeline.cpp")?;
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let triples = installed_triples()?;
     let mut table = String::from("&[\n");
@@ -36,6 +38,14 @@ fn main() -> Result<()> {
     }
     table += "]\n";
     Ok(fs::write(out.join("runtime.rs"), table)?)
+}
+
+fn compile_cpp(file: &str) -> Result<()> {
+    println!("cargo::rerun-if-changed={file}");
+    let mut compiler = cc::Build::new();
+    compiler.cpp(true).warnings(false).opt_level(0).debug(false);
+    compiler.flags(llvm_paths::llvm_cxx_flags().split_whitespace());
+    Ok(compiler.file(file).try_compile("pipeline")?)
 }
 
 fn installed_triples() -> Result<Vec<&'static str>> {

@@ -67,8 +67,12 @@ impl Session<'_> {
 
     /// Checks the input for a goal that gives a program.
     pub fn program<'a>(&mut self, input: &'a Input, goal: Goal) -> Result<Checked<'a>> {
-        let mut workspace = ManuallyDrop::default();
+        let mut workspace = ManuallyDrop::<Workspace>::default();
         let program = self.analyze(input, goal, &mut workspace)?;
+        // LLVM can then use their memory. A test runner's coverage report still reads them.
+        if goal == Goal::Executable {
+            workspace.forget_trees();
+        }
         let program = ManuallyDrop::new(program.expect("a clean analysis gives a program"));
         Ok(Checked { input, workspace, program })
     }

@@ -118,7 +118,18 @@ fn example_processors(target: Target) -> String {
     format!("name a processor such as {examples}, or leave `--cpu` out for the generic one")
 }
 
+unsafe extern "C" {
+    /// In `pipeline.cpp`. No code generator may be running.
+    fn flang_trim_unoptimized_pipeline();
+}
+
 fn start_llvm(target: Target) {
+    static CONFIGURED: Once = Once::new();
+    // SAFETY: the handler is a plain function, and every code generator is made after this.
+    CONFIGURED.call_once(|| unsafe {
+        error_handling::LLVMInstallFatalErrorHandler(Some(abort_on_fatal_error));
+        flang_trim_unoptimized_pipeline();
+    });
     static STARTED: [Once; Target::ALL.len()] = [const { Once::new() }; _];
     STARTED[target as usize].call_once(|| {
         let parts = InitializationConfig {
@@ -129,11 +140,6 @@ fn start_llvm(target: Target) {
         match target {
             Target::X86_64 => targets::Target::initialize_x86(&parts),
             Target::Aarch64 => targets::Target::initialize_aarch64(&parts),
-        }
-        // SAFETY: the handler is a plain function, and one may replace another.
-        unsafe {
-            error_handling::LLVMResetFatalErrorHandler();
-            error_handling::LLVMInstallFatalErrorHandler(Some(abort_on_fatal_error));
         }
     });
 }

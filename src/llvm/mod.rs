@@ -12,7 +12,6 @@ mod prototype;
 mod sites;
 mod statics;
 
-use inkwell::builder::BuilderError;
 use inkwell::context::Context;
 use inkwell::targets::FileType;
 

@@ -23,9 +23,9 @@ use crate::source::{LineColumn, Names, Sources, Span};
 use declarations::Declarations;
 use symbols::Symbols;
 
-/// The most nodes of checked code in a debug unit: about 2,500 lines. Smaller units repeat more
+/// The most nodes of checked code in a debug unit: about 1,700 lines. Smaller units repeat more
 /// declarations, and larger ones hold more memory and leave a core idle at the end.
-const UNIT_WEIGHT: usize = 24_000;
+const UNIT_WEIGHT: usize = 16_000;
 /// Below this weight a second unit costs more to start than it saves.
 const SPLIT_WEIGHT: usize = 1_500;
 /// What a function costs to emit besides its nodes.

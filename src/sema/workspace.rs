@@ -101,6 +101,11 @@ impl Workspace {
         }
     }
 
+    /// Frees the syntax trees. The next analysis would read every file again.
+    pub fn forget_trees(&mut self) {
+        self.parsed.fill_with(Parsed::default);
+    }
+
     pub fn file_at(&self, identity: &Path) -> Option<FileId> {
         self.by_identity.get(identity).copied()
     }
