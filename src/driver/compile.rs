@@ -123,7 +123,10 @@ impl Session<'_> {
         };
         checked.refuse_to_replace_inputs(&output, options)?;
         let (bytes, permissions) = match product {
-            Product::Executable => (self.executable(checked, options)?, Permissions::Executable),
+            Product::Executable => (
+                self.link(checked, options, checked.link_options(options))?,
+                Permissions::Executable,
+            ),
             Product::Emitted(form) => {
                 (self.generate(checked, options, form, true)?.concat(), Permissions::Plain)
             }
@@ -131,9 +134,19 @@ impl Session<'_> {
         Ok(self.stage(Stage::Write, || output::write_atomically(&output, &bytes, permissions))?)
     }
 
+    /// An executable to be run at once, and not kept.
     pub fn executable(&mut self, checked: &Checked, options: &BuildOptions) -> Result<Vec<u8>> {
+        let link_options = link::Options { runs_in_place: true, ..checked.link_options(options) };
+        self.link(checked, options, link_options)
+    }
+
+    fn link(
+        &mut self,
+        checked: &Checked,
+        options: &BuildOptions,
+        link_options: link::Options,
+    ) -> Result<Vec<u8>> {
         let objects = self.generate(checked, options, Form::Object, options.is_release)?;
-        let link_options = checked.link_options(options);
         let errors = match self.stage(Stage::Link, || link::link(&objects, &link_options)) {
             Ok(executable) => return Ok(executable),
             Err(LinkError::Other(error)) => vec![*error],
@@ -215,6 +228,7 @@ impl Checked<'_> {
             sysroot: options.sysroot.clone(),
             is_static: options.is_static,
             debug_info: options.has_debug_info,
+            runs_in_place: false,
             files: options.link_files.clone(),
             libraries: options.libraries.clone(),
             library_folders: options.library_folders.clone(),

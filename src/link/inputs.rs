@@ -63,9 +63,11 @@ fn find_library(name: &str, system: &System, options: &Options) -> Linked<PathBu
         None => vec![format!("lib{name}.so").into(), format!("lib{name}.a").into()],
     };
     let usual = folders(system, options).flat_map(|folder| names.iter().map(|it| folder.join(it)));
+    let of_gcc = names.iter().filter_map(|name| system.find_of_gcc(name));
     let versioned = folders(system, options).filter_map(|folder| newest_version(folder, name));
     let mut skipped = None;
-    for path in usual.chain(versioned).map(|path| system.resolve(path)).filter(|it| it.is_file()) {
+    let candidates = usual.chain(of_gcc).chain(versioned);
+    for path in candidates.map(|path| system.resolve(path)).filter(|it| it.is_file()) {
         match inspect(&path, options) {
             Ok(()) => return Ok(path),
             Err(unfit @ (Unfit::OtherArchitecture(_) | Unfit::Shared)) => {

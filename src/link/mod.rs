@@ -13,6 +13,7 @@ pub use self::errors::undefined_symbol;
 use self::lld::Command;
 use self::system::System;
 use crate::diagnostics::Diagnostic;
+use crate::source::or_current;
 use crate::target::Target;
 
 #[derive(Clone, Debug)]
@@ -23,6 +24,8 @@ pub struct Options {
     pub is_static: bool,
     /// Keeps DWARF, and prints the call stack in a panic.
     pub debug_info: bool,
+    /// The loader is told to look for shared libraries in the folders that they were linked from.
+    pub runs_in_place: bool,
     /// `.o`, `.a` and `.so` files.
     pub files: Vec<PathBuf>,
     /// The names after `-l`.
@@ -119,6 +122,13 @@ fn link_dynamic(
     let libc = system.shared_libc()?;
     command.flags(["-pie"]);
     command.flag_with("--dynamic-linker=", options.target.loader());
+    if options.runs_in_place {
+        let beside_files = options.files.iter().filter_map(|file| file.parent()).map(or_current);
+        let folders = options.library_folders.iter().map(PathBuf::as_path).chain(beside_files);
+        for folder in folders.filter_map(|folder| folder.canonicalize().ok()) {
+            command.flag_with("--rpath=", folder);
+        }
+    }
     add_program(command)?;
     match libc {
         Some(libc) => command.files(&[libc]),

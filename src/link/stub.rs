@@ -110,6 +110,7 @@ mod tests {
                 sysroot: None,
                 is_static: false,
                 debug_info: true,
+                runs_in_place: false,
                 files: Vec::new(),
                 libraries: Vec::new(),
                 library_folders: Vec::new(),

@@ -109,7 +109,7 @@ impl System {
     }
 
     /// A file of the newest GCC for the target: `usr/lib/gcc/TRIPLE/VERSION/NAME`.
-    fn find_of_gcc(&self, name: &str) -> Option<PathBuf> {
+    pub fn find_of_gcc(&self, name: impl AsRef<Path>) -> Option<PathBuf> {
         let entries = |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten();
         let in_root = |root: &Path| {
             let folders =
@@ -121,7 +121,7 @@ impl System {
             let versions = triples.flat_map(|triple| entries(triple.path())).map(|version| {
                 let number =
                     version.file_name().to_string_lossy().split('.').next()?.parse::<u32>().ok()?;
-                Some((number, version.path().join(name))).filter(|(_, path)| path.is_file())
+                Some((number, version.path().join(&name))).filter(|(_, path)| path.is_file())
             });
             versions.flatten().max().map(|(_, path)| path)
         };

@@ -173,6 +173,7 @@ fn objects_archives_and_shared_libraries_link() {
         .run()
         .succeeds();
     scratch.flang(&["run", "main.f", "lib/libanswer.so"]).run().succeeds().prints("42");
+    scratch.flang(&["run", "main.f", "-L", "lib", "-l", "answer"]).run().succeeds().prints("42");
     scratch.flang(&["main.f", "-L", "lib", "-l", "answer"]).run().succeeds();
     let mut program = Target::HOST.command(scratch.path("main"));
     program.env("LD_LIBRARY_PATH", scratch.path("lib")).run().succeeds().prints("42");
@@ -181,6 +182,24 @@ fn objects_archives_and_shared_libraries_link() {
     fs::rename(scratch.path("lib/libanswer.so"), scratch.path("lib/libanswer.so.3")).unwrap();
     scratch.flang(&["main.f", "-L", "lib", "-l", "answer"]).run().succeeds();
     program.run().succeeds().prints("42");
+}
+
+#[test]
+fn c_keeps_its_constructors_thread_locals_and_helper_libraries() {
+    let scratch = with_main(CALLS_C);
+    let source = "double sqrt(double);
+        static __thread int five = 5;
+        static _Atomic struct { long words[4]; } wide;
+        static volatile double square;
+        __attribute__((constructor)) static void start(void) { square = 37 * 37; }
+        int answer(void) { wide = wide; return sqrt(square) + five++; }";
+    for target in Target::ALL {
+        compile_c(&scratch, "answer", source, target, &["-fstack-protector-all"]);
+        for flags in [&[][..], &["--static"]] {
+            let mut run = scratch.flang(&["run", "main.f", "answer.o", "-lm", "-latomic"]);
+            run.args(["--target", target.triple()]).args(flags).run().succeeds().prints("42");
+        }
+    }
 }
 
 #[test]
