@@ -10,6 +10,16 @@ pub #fallback #intrinsic fn rotate_left(x: $T, count: u32) T
 /// Moves the bits `count` places down; those that leave at the bottom come back at the top.
 pub #fallback #intrinsic fn rotate_right(x: $T, count: u32) T
 
+/// `rotate_left` by a count of any integer type. A negative one moves the bits down.
+pub #fallback fn rotate_left(x: $T, count: $N) T {
+    return rotate_left(x, count as u32)
+}
+
+/// `rotate_right` by a count of any integer type. A negative one moves the bits up.
+pub #fallback fn rotate_right(x: $T, count: $N) T {
+    return rotate_right(x, count as u32)
+}
+
 /// Flips every bit, like C's `~`.
 pub #fallback fn bit_not(x: $T) T {
     const zero: T = 0

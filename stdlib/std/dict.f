@@ -4,7 +4,7 @@
 // keys are `OwnedString`s and one is given as a `String`, it stores a copy and frees that itself.
 
 pub import std.allocator
-import std.internal.callback
+pub import std.dict.callbacks
 import std.internal.control_bytes
 import std.internal.keys
 import std.internal.show
@@ -66,7 +66,8 @@ pub fn clone(self: Dict($K, $V)) Dict(K, V) {
 
 /// Makes room for `count` entries in all, so that adding them allocates no larger table.
 pub fn reserve(self: &Dict($K, $V), count: usize) {
-    if (count <= usable_slots(self.cap)) return
+    if (count <= self.length + self.room) return
+    if (count <= usable_slots(self.cap)) return purge_deleted_slots(self)
     let slots = max(self.cap, GROUP_SIZE)
     loop {
         if (count <= usable_slots(slots)) break
@@ -192,93 +193,94 @@ pub fn remove(self: &Dict($K, $V), key: K) V? {
     return Some(vacate_entry(self, entry))
 }
 
-// One `OwnedString` key, given as a `String`
+// One `OwnedString` key, given as a `String`. These are fallbacks, so that a Dict whose key type is
+// still to be inferred gets `String` keys.
 
 /// Whether there is an entry for `key`.
-pub fn contains(self: Dict(OwnedString, $V), key: String) bool {
+pub #fallback fn contains(self: Dict(OwnedString, $V), key: String) bool {
     return entry_for(&self, key) != null
 }
 
 /// A copy of the value of `key`, or null.
-pub fn get(self: Dict(OwnedString, $V), key: String) V? {
+pub #fallback fn get(self: Dict(OwnedString, $V), key: String) V? {
     const entry = entry_for(&self, key) ?? { return null }
     return Some(entry.value)
 }
 
 /// `dict[key]`: a copy of the value, or null.
-pub fn op_index(self: Dict(OwnedString, $V), key: String) V? {
+pub #fallback fn op_index(self: Dict(OwnedString, $V), key: String) V? {
     return self.get(key)
 }
 
 /// The value of `key` itself, valid until an entry is added; or null.
-pub fn get_ref(self: Dict(OwnedString, $V), key: String) &V? {
+pub #fallback fn get_ref(self: Dict(OwnedString, $V), key: String) &V? {
     const entry = entry_for(&self, key) ?? { return null }
     return &entry.value
 }
 
 /// The value of `key`, or else `default`.
-pub fn get_or(self: Dict(OwnedString, $V), key: String, default: V) V {
+pub #fallback fn get_or(self: Dict(OwnedString, $V), key: String, default: V) V {
     const entry = entry_for(&self, key) ?? { return default }
     return entry.value
 }
 
 /// The value of `key`, or else `f()`, which is not stored.
-pub fn get_or_else(self: Dict(OwnedString, $V), key: String, f: fn() V) V {
+pub #fallback fn get_or_else(self: Dict(OwnedString, $V), key: String, f: fn() V) V {
     const entry = entry_for(&self, key) ?? { return f() }
     return entry.value
 }
 
 /// The value of `key`, or else `f(ctx)`, which is not stored.
-pub fn get_or_else(self: Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C) V) V {
+pub #fallback fn get_or_else(self: Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C) V) V {
     const entry = entry_for(&self, key) ?? { return f(ctx) }
     return entry.value
 }
 
 /// The value of `key` itself, first set to `default` if absent. Valid until an entry is added.
-pub fn get_or_insert(self: &Dict(OwnedString, $V), key: String, default: V) &V {
+pub #fallback fn get_or_insert(self: &Dict(OwnedString, $V), key: String, default: V) &V {
     return &entry_or_new(self, key, default).value
 }
 
 /// Replaces the value of `key`, or adds an entry with a copy of `key` that the Dict frees.
-pub fn set(self: &Dict(OwnedString, $V), key: String, value: V) {
+pub #fallback fn set(self: &Dict(OwnedString, $V), key: String, value: V) {
     entry_or_new(self, key, value).value = value
 }
 
 /// `dict[key] = value`, as `set`.
-pub fn op_set_index(self: &Dict(OwnedString, $V), key: String, value: V) {
+pub #fallback fn op_set_index(self: &Dict(OwnedString, $V), key: String, value: V) {
     entry_or_new(self, key, value).value = value
 }
 
 /// Replaces the value of `key` by `f(value)`. False, with no call, if there is none.
-pub fn update(self: &Dict(OwnedString, $V), key: String, f: fn(V) V) bool {
+pub #fallback fn update(self: &Dict(OwnedString, $V), key: String, f: fn(V) V) bool {
     const entry = entry_for(self, key) ?? { return false }
     entry.value = f(entry.value)
     return true
 }
 
 /// Replaces the value of `key` by `f(ctx, value)`. False, with no call, if there is none.
-pub fn update(self: &Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C, V) V) bool {
+pub #fallback fn update(self: &Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C, V) V) bool {
     const entry = entry_for(self, key) ?? { return false }
     entry.value = f(ctx, entry.value)
     return true
 }
 
 /// Lets `f(&value)` change the value of `key`. False, with no call, if there is none.
-pub fn update(self: &Dict(OwnedString, $V), key: String, f: fn(&V)) bool {
+pub #fallback fn update(self: &Dict(OwnedString, $V), key: String, f: fn(&V)) bool {
     const entry = entry_for(self, key) ?? { return false }
     f(&entry.value)
     return true
 }
 
 /// Lets `f(ctx, &value)` change the value of `key`. False, with no call, if there is none.
-pub fn update(self: &Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C, &V)) bool {
+pub #fallback fn update(self: &Dict(OwnedString, $V), key: String, ctx: &$C, f: fn(&C, &V)) bool {
     const entry = entry_for(self, key) ?? { return false }
     f(ctx, &entry.value)
     return true
 }
 
 /// Removes the entry for `key` and returns its value, or null.
-pub fn remove(self: &Dict(OwnedString, $V), key: String) V? {
+pub #fallback fn remove(self: &Dict(OwnedString, $V), key: String) V? {
     const entry = entry_for(self, key) ?? { return null }
     return Some(vacate_entry(self, entry))
 }
@@ -366,105 +368,6 @@ pub fn iter(it: &ValueIterator($K, $V)) ValueIterator(K, V) {
 pub fn next(it: &ValueIterator($K, $V)) V? {
     const entry = it.entries.next() ?? { return null }
     return Some(entry.value)
-}
-
-/// Calls `f(key, value)` for each entry.
-pub fn each(self: Dict($K, $V), f: fn(K, V) $R) {
-    for entry in self {
-        f(entry.key, entry.value)
-    }
-}
-
-/// Calls `f(ctx, key, value)` for each entry.
-pub fn each(self: Dict($K, $V), ctx: &$C, f: fn(&C, K, V) $R) {
-    for entry in self {
-        f(ctx, entry.key, entry.value)
-    }
-}
-
-/// Whether `f(key, value)` accepts any entry.
-pub fn any(self: Dict($K, $V), f: fn(K, V) bool) bool {
-    return has_entry_answering(self, true, f)
-}
-
-/// Whether `f(ctx, key, value)` accepts any entry.
-pub fn any(self: Dict($K, $V), ctx: &$C, f: fn(&C, K, V) bool) bool {
-    return has_entry_answering(self, true, with_context(ctx, f))
-}
-
-/// Whether `f(key, value)` accepts every entry.
-pub fn all(self: Dict($K, $V), f: fn(K, V) bool) bool {
-    return !has_entry_answering(self, false, f)
-}
-
-/// Whether `f(ctx, key, value)` accepts every entry.
-pub fn all(self: Dict($K, $V), ctx: &$C, f: fn(&C, K, V) bool) bool {
-    return !has_entry_answering(self, false, with_context(ctx, f))
-}
-
-/// The number of entries that `f(key, value)` accepts.
-pub fn count(self: Dict($K, $V), f: fn(K, V) bool) usize {
-    return count_entries(self, f)
-}
-
-/// The number of entries that `f(ctx, key, value)` accepts.
-pub fn count(self: Dict($K, $V), ctx: &$C, f: fn(&C, K, V) bool) usize {
-    return count_entries(self, with_context(ctx, f))
-}
-
-/// A new Dict, for the caller to free, of the entries that `f(key, value)` accepts.
-pub fn filter(self: Dict($K, $V), f: fn(K, V) bool) Dict(K, V) {
-    return accepted_entries(self, f)
-}
-
-/// A new Dict, for the caller to free, of the entries that `f(ctx, key, value)` accepts.
-pub fn filter(self: Dict($K, $V), ctx: &$C, f: fn(&C, K, V) bool) Dict(K, V) {
-    return accepted_entries(self, with_context(ctx, f))
-}
-
-/// A new Dict, for the caller to free, with the same keys and `f(value)` for each.
-pub fn map_values(self: Dict($K, $V), f: fn(V) $U) Dict(K, U) {
-    let mapped: Dict(K, U) = dict(self.allocator)
-    mapped.reserve(self.length)
-    for entry in self {
-        mapped.set(entry.key, f(entry.value))
-    }
-    return mapped
-}
-
-/// A new Dict, for the caller to free, with the same keys and `f(ctx, value)` for each.
-pub fn map_values(self: Dict($K, $V), ctx: &$C, f: fn(&C, V) $U) Dict(K, U) {
-    let mapped: Dict(K, U) = dict(self.allocator)
-    mapped.reserve(self.length)
-    for entry in self {
-        mapped.set(entry.key, f(ctx, entry.value))
-    }
-    return mapped
-}
-
-fn has_entry_answering(source: Dict($K, $V), answer: bool, f: $F) bool {
-    for entry in source {
-        if (call_back(f, entry.key, entry.value) == answer) return true
-    }
-    return false
-}
-
-fn count_entries(source: Dict($K, $V), f: $F) usize {
-    let total: usize = 0
-    for entry in source {
-        total += call_back(f, entry.key, entry.value) as usize
-    }
-    return total
-}
-
-fn accepted_entries(source: Dict($K, $V), f: $F) Dict(K, V) {
-    let kept: Dict(K, V) = dict(source.allocator)
-    for entry in source {
-        if call_back(f, entry.key, entry.value) {
-            kept.set(entry.key, entry.value)
-        }
-    }
-    return kept
 }
 
 fn show_value(sink: &$S, value: &Dict($K, $V)) {

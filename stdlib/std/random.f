@@ -163,6 +163,7 @@ pub #caller fn secure_hex(count: usize) OwnedString {
 
 /// `count` bytes from `secure_bytes`, as twice as many hexadecimal digits. The caller frees them.
 pub #caller fn secure_hex(count: usize, allocator: &Allocator?) OwnedString {
+    if (count == 0) return from_view("", allocator)
     const len = array_size(2, count)
     const text = slice_from_raw_parts(allocate_array(allocator, u8, len + 1), len + 1)
     secure_bytes(text[..len])

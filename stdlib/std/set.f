@@ -55,7 +55,7 @@ pub fn add(self: &Set($T), value: T) bool {
 }
 
 /// Adds a copy of the text, which the Set frees, and tells whether it is new.
-pub fn add(self: &Set(OwnedString), value: String) bool {
+pub #fallback fn add(self: &Set(OwnedString), value: String) bool {
     const before = self.members.length
     self.members.set(value, ())
     return self.members.length > before
@@ -67,7 +67,7 @@ pub fn contains(self: Set($T), value: T) bool {
 }
 
 /// Whether the text is a member.
-pub fn contains(self: Set(OwnedString), value: String) bool {
+pub #fallback fn contains(self: Set(OwnedString), value: String) bool {
     return self.members.contains(value)
 }
 
@@ -77,7 +77,7 @@ pub fn remove(self: &Set($T), value: T) bool {
 }
 
 /// Removes the text, and tells whether it was a member.
-pub fn remove(self: &Set(OwnedString), value: String) bool {
+pub #fallback fn remove(self: &Set(OwnedString), value: String) bool {
     return self.members.remove(value).has_value
 }
 

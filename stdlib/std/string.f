@@ -8,6 +8,8 @@ import std.char
 import std.internal.show
 import std.list
 
+const FIRST_WINDOW: usize = 64
+
 #foreign fn memchr(bytes: &u8, byte: i32, len: usize) &u8?
 #foreign fn memrchr(bytes: &u8, byte: i32, len: usize) &u8?
 #foreign fn memmem(bytes: &u8, len: usize, needle: &u8, needle_len: usize) &u8?
@@ -37,6 +39,11 @@ pub fn from_view(s: String, allocator: &Allocator?) OwnedString {
 /// A view of the text, valid until `deinit`.
 pub fn as_view(self: OwnedString) String {
     return .{ ptr = self.ptr, len = self.len }
+}
+
+/// The length in bytes.
+pub fn len(self: OwnedString) usize {
+    return self.len
 }
 
 /// Frees the text and leaves it empty.
@@ -95,12 +102,25 @@ pub #fallback fn find(s: String, c: char) usize? {
 /// The offset of the last `needle`; `s.len` for an empty one.
 pub fn rfind(s: String, needle: String) usize? {
     if (needle.len == 0) return s.len
+    if (needle.len == 1) return s.rfind(needle[0])
     if (needle.len > s.len) return null
-    let limit = s.len - needle.len + 1
+    // The C library searches in linear time only forwards. So this searches ever larger windows
+    // from the end, and after a match halves the starts from `low` to `high` that may beat it.
+    let latest: usize? = null
+    let low: usize = 0
+    let high = s.len - needle.len + 1
+    let window = max(needle.len, FIRST_WINDOW)
     loop {
-        const start = s[..limit].rfind(needle[0])
-        if (start == null or s[start.value..].starts_with(needle)) return start
-        limit = start.value
+        if (low == high) return latest
+        const from = high - min(window, (high - low + 1) / 2)
+        const found = s[from..high + needle.len - 1].find(needle)
+        if found != null {
+            latest = from + found.value
+            low = latest.value + 1
+        } else {
+            high = from
+            window = saturating_add(window, window)
+        }
     }
 }
 

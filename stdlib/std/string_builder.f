@@ -75,6 +75,11 @@ pub fn as_view(sb: &StringBuilder) String {
     return .{ ptr = sb.ptr, len = sb.len }
 }
 
+/// The length of the text in bytes.
+pub fn len(sb: StringBuilder) usize {
+    return sb.len
+}
+
 /// Hands the text to the caller, who owns it. The builder is left empty, with no memory.
 pub fn to_string(sb: &StringBuilder) OwnedString {
     if sb.len == 0 {
@@ -143,7 +148,7 @@ pub fn append_byte(sb: &StringBuilder, value: u8) {
 pub fn append_bytes(sb: &StringBuilder, data: u8[]) {
     let from = data.ptr
     if data.len > sb.cap - sb.len {
-        from = sb.grow_for(data)
+        from = sb.make_room(data.len, data as String).ptr
     }
     const len = sb.len
     sb.len = len + data.len
@@ -319,6 +324,12 @@ pub fn append(sb: &StringBuilder, val: usize, spec: String) {
 
 /// Appends `s` with each `from` replaced by `to`. An empty `from` stands around every byte.
 pub fn append_replaced(sb: &StringBuilder, s: String, from: String, to: String) {
+    if sb.offset_of(s) != null or sb.offset_of(from) != null or sb.offset_of(to) != null {
+        // Growing would move the builder's own text from under the search.
+        let replaced = s.replace(from, to)
+        defer replaced.deinit()
+        return sb.append(replaced)
+    }
     if from.len == 0 {
         sb.append(to)
         for byte in s {
@@ -356,6 +367,7 @@ pub fn append_joined(sb: &StringBuilder, parts: List($T), separator: String) {
 pub fn append_repeated(sb: &StringBuilder, s: String, times: usize) {
     if (s.len == 0) return
     const total = checked_mul(s.len, times) ?? panic("out of memory")
+    s = sb.make_room(total, s)
     const to = sb.extend(total)
     for i in 0..times {
         memcpy(to + i * s.len, s.ptr, s.len)
@@ -364,6 +376,7 @@ pub fn append_repeated(sb: &StringBuilder, s: String, times: usize) {
 
 /// Appends the characters of `s` from the last to the first.
 pub fn append_reversed(sb: &StringBuilder, s: String) {
+    s = sb.make_room(s.len, s)
     const to = sb.extend(s.len)
     loop {
         if (s.len == 0) break
@@ -381,6 +394,9 @@ pub #caller fn append_padded(sb: &StringBuilder, s: String, width: usize, align:
     }
     const padding = if width == 0 { 0 } else { width - min(width, s.char_count()) }
     const before = if align == '<' { 0 } else if align == '^' { padding / 2 } else { padding }
+    if before > 0 {
+        s = sb.make_room(checked_mul(before, char_len(fill)) ?? panic("out of memory"), s)
+    }
     sb.append_fill(fill, before)
     sb.append(s)
     sb.append_fill(fill, padding - before)
@@ -388,6 +404,7 @@ pub #caller fn append_padded(sb: &StringBuilder, s: String, width: usize, align:
 
 /// Appends `s` with its ASCII letters in lower case.
 pub fn append_lower_ascii(sb: &StringBuilder, s: String) {
+    s = sb.make_room(s.len, s)
     const to = sb.extend(s.len)
     for i in 0..s.len {
         (to + i).* = lower(s[i])
@@ -396,6 +413,7 @@ pub fn append_lower_ascii(sb: &StringBuilder, s: String) {
 
 /// Appends `s` with its ASCII letters in upper case.
 pub fn append_upper_ascii(sb: &StringBuilder, s: String) {
+    s = sb.make_room(s.len, s)
     const to = sb.extend(s.len)
     for i in 0..s.len {
         (to + i).* = upper(s[i])
@@ -457,18 +475,23 @@ fn append_by_spec(sb: &StringBuilder, bits: u64, signed: i64?, spec: String) {
 // Lengthens the text by `count` bytes, which the caller writes at the address given.
 fn extend(sb: &StringBuilder, count: usize) &u8 {
     if count > sb.cap - sb.len {
-        sb.ensure_capacity(checked_add(sb.len, count) ?? panic("out of memory"))
+        sb.make_room(count, "")
     }
     const len = sb.len
     sb.len = len + count
     return sb.ptr + len
 }
 
-// Makes room for `data` and gives its address, which changes if it is the builder's own text.
-fn grow_for(sb: &StringBuilder, data: u8[]) &u8 {
-    const offset = wrapping_sub(data.ptr as usize, sb.ptr as usize)
-    sb.ensure_capacity(sb.len + data.len)
-    return if offset < sb.len { sb.ptr + offset } else { data.ptr }
+// Makes room for `count` more bytes. Gives `s` again, which moves if it is the builder's own text.
+fn make_room(sb: &StringBuilder, count: usize, s: String) String {
+    const offset = sb.offset_of(s)
+    sb.ensure_capacity(checked_add(sb.len, count) ?? panic("out of memory"))
+    return if offset == null { s } else { String { ptr = sb.ptr + offset.value, len = s.len } }
+}
+
+fn offset_of(sb: &StringBuilder, s: String) usize? {
+    const offset = wrapping_sub(s.ptr as usize, sb.ptr as usize)
+    return if offset < sb.len { offset }
 }
 
 fn reallocate(sb: &StringBuilder, capacity: usize) {

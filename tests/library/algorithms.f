@@ -357,6 +357,22 @@ test "lazy steps" {
     assert_eq(check_leaks(), 0, "no leak")
 }
 
+test "lazy steps take an array, a slice, a String or a List as it is" {
+    const items = [2, 4, 1, 2]
+    assert_yields(items.filter(is_even).map(square), [4, 16, 4], "an array")
+    assert_yields(items[1..].take_while(is_even), [4], "a slice")
+    assert_yields("abc".skip(1).map(square), [9604, 9801], "a String")
+    let numbers = list(items)
+    defer numbers.deinit()
+    assert_yields(numbers.skip_while(is_even).chain([7]), [1, 2, 7], "a List")
+    assert_yields((&numbers).take(1), [2], "a reference")
+    for pair in numbers.enumerate() {
+        assert_eq(pair.1, items[pair.0], "enumerate")
+    }
+    assert_eq(items.zip(numbers).count(), 4, "zip")
+    assert_eq(numbers.zip_longest("ab").count(), 4, "zip_longest")
+}
+
 test "pairs" {
     let seen = 0
     for pair in countdown(3).enumerate() {
@@ -518,6 +534,7 @@ test "the system's random bytes" {
     let bytes: [u8; 1000]
     secure_bytes(bytes)
     assert_true(bytes[900..].count(0) < 50, "filled to the end")
+    secure_hex(0, &test_allocator).deinit()
     let first = secure_hex(16)
     let second = secure_hex(16, &test_allocator)
     assert_true(first.len == 32 and first != second, "tokens")

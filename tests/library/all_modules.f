@@ -27,6 +27,7 @@ import std.db.sqlite
 import std.db.sqlite.statement
 import std.deque
 import std.dict
+import std.dict.callbacks
 import std.encoding.base64
 import std.encoding.binary
 import std.encoding.csv
@@ -48,7 +49,10 @@ import std.io.fs.glob
 import std.io.reader
 import std.io.writer
 import std.iter
+import std.iter.final
 import std.list
+import std.list.derive
+import std.list.search
 import std.log
 import std.mem
 import std.net

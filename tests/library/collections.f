@@ -194,6 +194,12 @@ test "searching and folding a list" {
     assert_eq(text.as_view(), "3, 1, 4, 1, 5", "join")
 }
 
+test "counting a value in a list" {
+    let numbers = list([2, 1, 2])
+    defer numbers.deinit()
+    assert_eq(numbers.count(2), 2, "count")
+}
+
 test "sorting a list" {
     let numbers = list([3, 1, 4, 2, 6])
     defer numbers.deinit()
@@ -394,6 +400,35 @@ fn check_keyed(table: Dict($K, i32), key: $Q, absent: Q) {
     table.set(key, 1)
     table.deinit()
     assert_eq(check_leaks(), 0, "no leak")
+}
+
+test "reserving in a Dict wins back the slots of removed entries" {
+    let squares: Dict(i32, i32)
+    defer squares.deinit()
+    for key in 0..896 {
+        squares[key] = key
+    }
+    for key in 0..400 {
+        squares.remove(key)
+    }
+    const slots = squares.cap
+    squares.reserve(896)
+    for key in 1000..1400 {
+        squares[key] = key
+    }
+    assert_eq(squares.cap, slots, "no larger table")
+    assert_eq(squares[895], 895, "an old entry")
+}
+
+test "text given to a new Dict or Set makes its keys Strings" {
+    let ages = dict()
+    defer ages.deinit()
+    ages["oak"] = 300
+    let names = set()
+    defer names.deinit()
+    names.add("oak")
+    const inferred: (Dict(String, i32), Set(String)) = (ages, names)
+    assert_true(inferred.0.contains("oak") and inferred.1.contains("oak"), "String keys")
 }
 
 test "a Dict's keys" {
@@ -710,4 +745,19 @@ test "a Heap takes its order from its function, or else from its values" {
     assert_eq(least_of(deadlines, Deadline { day = 9 }, Deadline { day = 4 }).day, 4, "op_cmp")
     let words: Heap(String)
     assert_eq(least_of(words, "pear", "fig"), "fig", "text")
+}
+
+enum Urgency {
+    Now = -1
+    Soon
+    Later
+}
+
+test "a zeroed Heap orders an enum by its tag" {
+    let jobs: Heap(Urgency)
+    defer jobs.deinit()
+    for urgency in [Later, Now, Soon] {
+        jobs.push(urgency)
+    }
+    assert_seq_eq([jobs.pop().value, jobs.pop().value], [Now, Soon], "least first")
 }

@@ -192,6 +192,8 @@ test "bits" {
     assert_seq_eq([leading_zeros_u32(1), leading_zeros_u64(0)], [31u32, 64], "leading")
     assert_seq_eq([trailing_zeros_u32(0), trailing_zeros_u64(8)], [32u32, 3], "trailing")
     assert_eq(rotate_left(0x81u8, 1), 0x03, "rotate_left")
+    assert_eq(rotate_left(1u16, 17usize), 2, "a count of another type")
+    assert_eq(rotate_right(1u16, -1i32), 2, "a negative count")
     assert_eq(rotate_right(1u32, 33), 0x8000_0000, "rotate_right")
     assert_eq(bit_not(0x0Fu8), 0xF0, "bit_not")
     assert_eq(bit_not(0), -1, "bit_not of signed")

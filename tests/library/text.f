@@ -159,6 +159,18 @@ test "searching" {
     assert_true(long.as_view().find(long.as_view()[1..]) == 1, "a long needle")
 }
 
+test "rfind finds the last match wherever it is" {
+    let text: [u8; 300]
+    for start in 3..text.len - 1 {
+        text.fill(b'a')
+        text[start + 1] = b'b'
+        text[start / 2 + 1] = b'b'
+        assert_eq((text as String).rfind("ab"), start, "the later of two")
+        assert_eq((text as String).rfind("abbb"), null, "none")
+        assert_eq((text as String)[..start / 2 + 1].rfind("aa"), checked_sub(start / 2, 1), "a run")
+    }
+}
+
 test "trimming and splitting" {
     assert_true(" \t a b\r\n".trim() == "a b" and "  ".trim() == "", "trim")
     assert_true(" a ".trim_start() == "a " and " a ".trim_end() == " a", "one end")
@@ -292,6 +304,41 @@ test "a builder appends its own text while it grows" {
     assert_eq(sb.as_view().count("ab"), 16, "copies")
     sb.deinit()
     assert_eq(check_leaks(), 0, "leaks")
+}
+
+// It is full, so the next byte moves its text.
+fn full_builder() StringBuilder {
+    let sb = string_builder(2, &test_allocator)
+    sb.append("aB")
+    return sb
+}
+
+fn assert_built(sb: &StringBuilder, expected: String) {
+    let text = sb.to_string()
+    defer text.deinit()
+    assert_eq(text.as_view(), expected, "the text")
+    assert_true(text.len() == expected.len and sb.len() == 0, "the lengths")
+}
+
+test "a builder transforms its own text while it grows" {
+    let sb = full_builder()
+    sb.append_repeated(sb.as_view(), 2)
+    assert_built(&sb, "aBaBaB")
+    sb = full_builder()
+    sb.append_reversed(sb.as_view())
+    assert_built(&sb, "aBBa")
+    sb = full_builder()
+    sb.append_lower_ascii(sb.as_view())
+    assert_built(&sb, "aBab")
+    sb = full_builder()
+    sb.append_upper_ascii(sb.as_view())
+    assert_built(&sb, "aBAB")
+    sb = full_builder()
+    sb.append(sb.as_view(), "é^4")
+    assert_built(&sb, "aBéaBé")
+    sb = full_builder()
+    sb.append_replaced(sb.as_view(), "a", sb.as_view())
+    assert_built(&sb, "aBaBB")
 }
 
 test "a builder's memory" {

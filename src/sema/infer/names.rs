@@ -46,7 +46,7 @@ impl BodyChecker<'_, '_> {
             return self.type_value(ty, name.span);
         }
         if !functions.is_empty() && !self.yields_to_variant(name.name, &functions) {
-            return self.function_value(name, &functions);
+            return self.function_value(name, &functions, want);
         }
         match self.visible_variant(name) {
             Some(Ok(variant)) => self.variant(variant, name, None, name.span),
@@ -201,9 +201,10 @@ impl BodyChecker<'_, '_> {
         }
     }
 
-    fn function_value(&mut self, name: Ident, functions: &[Candidate]) -> NodeId {
+    fn function_value(&mut self, name: Ident, functions: &[Candidate], want: Want) -> NodeId {
         if let [only] = self.distinct_functions(functions.iter().copied())[..]
             && !self.has_fallback_beside(only, functions)
+            && (functions.len() == 1 || !self.is_fallback_wanted(name.name, want))
         {
             let signature = self.cx.signature(only);
             if signature.is_variadic {
@@ -228,6 +229,12 @@ impl BodyChecker<'_, '_> {
                 && self.is_fallback(it.function)
                 && module(it.function) == module(function)
         })
+    }
+
+    /// Whether only fallbacks of this name can have the wanted type.
+    fn is_fallback_wanted(&mut self, name: Symbol, want: Want) -> bool {
+        let fitting = want.ty().map_or_else(Vec::new, |ty| self.functions_of_type(name, ty));
+        fitting.first().is_some_and(|&function| self.is_fallback(function))
     }
 
     /// The functions that a name with no wanted type may mean: none that the library has only

@@ -12,7 +12,7 @@ use super::{BodyChecker, Want};
 use crate::sema::declarations::FunctionId;
 use crate::sema::scope::{Candidate, Meaning, Nearness};
 use crate::sema::types::{NominalId, TypeId, TypeKind, TypeVec, Unknown};
-use crate::source::{FileId, Symbol};
+use crate::source::{FileId, Library, Symbol};
 
 #[derive(Clone, Debug)]
 pub enum Choice {
@@ -74,6 +74,9 @@ impl BodyChecker<'_, '_> {
         let mut added = SmallVec::<[FunctionId; 4]>::new();
         if self.origin().is_some() {
             for home in self.homes(types) {
+                if !self.cx.modules[home].in_library && self.is_library_helper(name) {
+                    continue;
+                }
                 added.extend(
                     self.cx.overloads_taking(home, name, first).iter().map(|it| it.function),
                 );
@@ -104,6 +107,22 @@ impl BodyChecker<'_, '_> {
             .copied()
             .chain(added.into_iter().map(|function| Candidate { function, nearness }))
             .collect()
+    }
+
+    /// Whether this is the library calling a name that no program can know of. A program's function
+    /// that happens to share it must not take the call.
+    fn is_library_helper(&mut self, name: Symbol) -> bool {
+        if !self.in_library() {
+            return false;
+        }
+        let visible = self.cx.overloads(self.file, name);
+        !visible.is_empty()
+            && visible.iter().all(|it| {
+                let function = &self.cx.declarations[it.function];
+                let module = self.cx.modules[function.name.span.file].import_path.as_deref();
+                !function.directives.fallback
+                    && (!function.is_pub || module.is_some_and(Library::is_internal))
+            })
     }
 
     /// The module that declares a type, unless that is this one or in the prelude.

@@ -9,6 +9,12 @@ pub fn sorts_before(_: AscendingIfOrdered, a: &$T, b: &T) bool {
     return a.* < b.*
 }
 
-#fallback fn op_cmp(_: $A, _: $B) Ord {
+#fallback fn op_cmp(a: $A, b: $B) Ord {
+    // In this file, it hides the language's comparison by tag of an enum with no payloads.
+    const info = type_of(A)
+    const is_enum = info.kind as i32 == TypeKind.Enum as i32
+    if is_enum and info.size == size_of(i32) and info.type_args.len == 0 {
+        return op_cmp((&a as &i32).*, (&b as &i32).*)
+    }
     panic("this Heap is zeroed, and its values have no `op_cmp`; make it with `heap`")
 }

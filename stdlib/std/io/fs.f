@@ -157,10 +157,10 @@ pub fn remove_dir_all(path: String) Result((), FsError) {
         if (!path.ends_with("/")) break
         path = path[..path.len - 1]
     }
-    const name = path[path.rfind(b'/') match {
-        Some(slash) => slash + 1,
-        None => 0
-    }..]
+    const name = path.rfind(b'/') match {
+        Some(slash) => path[slash + 1..],
+        None => path
+    }
     if (name == "" or name == "." or name == "..") return Err(FsError.InvalidArgument)
     if (link_stat(path).ok()?.kind == FileKind.Symlink) return remove_file(path)
 
