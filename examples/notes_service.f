@@ -139,6 +139,7 @@ fn read_notes(service: &Service, sql: String, params: SqlValue[]) JsonValue? {
     defer service.guard.unlock()
     let notes = json_array()
     let rows = service.db.query(sql, params)
+    defer rows.deinit()
     for row in rows {
         const note = json_object()
         note.as_object().value.json_set("id", json_number(row.get_int(0) ?? 0))

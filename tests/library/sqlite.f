@@ -3,6 +3,7 @@
 import std.db.sqlite
 import std.io
 import std.io.fs
+import std.iter
 import std.path
 import std.thread
 
@@ -21,6 +22,7 @@ fn close_last(db: &Database) {
 }
 
 fn check_rows(rows: SqlRows, wanted: String) {
+    defer rows.deinit()
     let text: StringBuilder
     defer text.deinit()
     for row in rows {
@@ -148,8 +150,10 @@ test "a statement is bound, stepped and reset" {
 test "a query keeps its error, which outlives the database" {
     let db = sqlite_open(":memory:").unwrap()
     let missing = db.query("SELECT * FROM absent")
+    defer missing.deinit()
     assert_true(missing.next() == null, "no rows")
     let rows = db.query("SELECT abs(column1) FROM (VALUES (-1), (?))", [Int(I64_MIN)])
+    defer rows.deinit()
     let count = 0
     for _ in rows {
         count += 1
@@ -159,6 +163,16 @@ test "a query keeps its error, which outlives the database" {
     assert_eq(count, 1, "the rows before the error")
     assert_eq(rows.err()?.message, "integer overflow", "a late error")
     assert_eq(missing.err()?.message, "no such table: absent", "an early error")
+}
+
+test "the steps of std.iter move the rows themselves, and leave them their error" {
+    let db = sqlite_open(":memory:").unwrap()
+    defer db.close_last()
+    let rows = db.query("SELECT abs(column1) FROM (VALUES (1), (2), (3), (?))", [Int(I64_MIN)])
+    defer rows.deinit()
+    assert_eq(rows.take(1).count(), 1, "the first")
+    assert_eq(rows.count(), 2, "the rest")
+    assert_eq(rows.err()?.message, "integer overflow", "the error")
 }
 
 test "messages become general once there have been very many different ones" {

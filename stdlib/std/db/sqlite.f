@@ -48,6 +48,17 @@ pub struct Database {
     native: &NativeDatabase?
 }
 
+/// An iterator over the rows of a query. Its copies share one position and one `deinit`.
+pub struct SqlRows {
+    cursor: &Cursor?
+}
+
+// The statement is freed after its last row, which gives up its lock.
+struct Cursor {
+    statement: Statement
+    error: SqlError?
+}
+
 /// What went wrong, in SQLite's words.
 pub fn message(e: SqlError) String {
     return e.message
@@ -93,24 +104,49 @@ pub #caller fn execute(db: &Database, sql: String) Result((), SqlError) {
             Err(e) => return Err(e)
         }
         if (statement.native == null) return Ok(())
-        const finished = rows_of(Ok(statement), []).finish()
+        const finished = cursor_over(Ok(statement), []).finish()
         if (finished.is_err()) return finished
     }
 }
 
 /// Runs one statement, with a value for each of its parameters.
 pub #caller fn execute(db: &Database, sql: String, params: SqlValue[]) Result((), SqlError) {
-    return db.query(sql, params).finish()
+    return cursor_over(db.prepare(sql), params).finish()
 }
 
 /// The rows of one statement, which runs as they are read. Any failure shows in their `err`.
+/// The caller frees them with `deinit`.
 pub #caller fn query(db: &Database, sql: String) SqlRows {
     return db.query(sql, [])
 }
 
 /// The same, with a value for each of the statement's parameters.
 pub #caller fn query(db: &Database, sql: String, params: SqlValue[]) SqlRows {
-    return rows_of(db.prepare(sql), params)
+    return .{ cursor = global_allocator.box(cursor_over(db.prepare(sql), params)) }
+}
+
+/// A copy of the iterator, for `for`.
+pub fn iter(rows: &SqlRows) SqlRows {
+    return rows.*
+}
+
+/// The statement at its next row, to read columns from. Null after the last, or after an error.
+pub fn next(rows: &SqlRows) &Statement? {
+    const cursor = rows.cursor ?? { return null }
+    return if cursor.advance() { &cursor.statement }
+}
+
+/// Why the query could not start, or ended early.
+pub fn err(rows: &SqlRows) SqlError? {
+    return rows.cursor?.error
+}
+
+/// Ends the query, if it has not ended, and frees the iterator.
+pub fn deinit(rows: &SqlRows) {
+    const cursor = rows.cursor ?? { return }
+    rows.cursor = null
+    cursor.statement.deinit()
+    global_allocator.delete(cursor)
 }
 
 /// Compiles exactly one statement, to run many times. The caller frees it with `deinit`.
@@ -192,7 +228,7 @@ fn has_no_statement(sql: String) bool {
     }
 }
 
-fn rows_of(prepared: Result(Statement, SqlError), params: SqlValue[]) SqlRows {
+fn cursor_over(prepared: Result(Statement, SqlError), params: SqlValue[]) Cursor {
     let statement: Statement
     const bound = prepared match {
         Ok(compiled) => {
@@ -206,7 +242,19 @@ fn rows_of(prepared: Result(Statement, SqlError), params: SqlValue[]) SqlRows {
     return .{ statement, error = bound.unwrap_err() }
 }
 
-fn finish(rows: &SqlRows) Result((), SqlError) {
-    for _ in rows {}
-    return if rows.error != null { Err(rows.error.value) } else { Ok(()) }
+fn advance(cursor: &Cursor) bool {
+    if (cursor.statement.native == null) return false
+    cursor.statement.step() match {
+        Ok(has_row) => if (has_row) return true,
+        Err(e) => cursor.error = e
+    }
+    cursor.statement.deinit()
+    return false
+}
+
+fn finish(cursor: &Cursor) Result((), SqlError) {
+    loop {
+        if (!cursor.advance()) break
+    }
+    return if cursor.error != null { Err(cursor.error.value) } else { Ok(()) }
 }

@@ -114,6 +114,7 @@ fn print_rows(path: String, sql: String) {
     let db = sqlite_open(path).unwrap()
     defer db.close()
     let rows = db.query(sql)
+    defer rows.deinit()
     for row in rows {
         const kind = row.get_value(0) match {
             Null => "null",

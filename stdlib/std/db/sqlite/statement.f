@@ -67,12 +67,6 @@ pub struct Statement {
     native: &NativeStatement?
 }
 
-/// The rows of a query. It frees itself after the last; `deinit` it in case a loop ends sooner.
-pub struct SqlRows {
-    statement: Statement
-    error: SqlError?
-}
-
 /// Sets the parameter with this number, until it is bound again. `reset` a statement that has run.
 pub #caller fn bind(statement: &Statement, number: usize, value: SqlValue) Result((), SqlError) {
     const native = statement.live()
@@ -183,32 +177,6 @@ pub #caller fn get_blob(statement: &Statement, column: usize) u8[]? {
     }
     const len = sqlite3_column_bytes(native, column as i32) as usize
     return slice_from_raw_parts(if len > 0 { start ?? panic("out of memory") } else { "".ptr }, len)
-}
-
-/// The rows themselves, so that `err` tells how a `for` loop over them ended.
-pub fn iter(rows: &SqlRows) &SqlRows {
-    return rows
-}
-
-/// The statement at its next row, to read columns from. Null after the last, or after an error.
-pub fn next(rows: &SqlRows) &Statement? {
-    if (rows.statement.native == null) return null
-    rows.statement.step() match {
-        Ok(has_row) => if (has_row) return &rows.statement,
-        Err(e) => rows.error = e
-    }
-    rows.deinit()
-    return null
-}
-
-/// Why the query could not start, or ended early.
-pub fn err(rows: &SqlRows) SqlError? {
-    return rows.error
-}
-
-/// Ends the query, if it has not ended.
-pub fn deinit(rows: &SqlRows) {
-    rows.statement.deinit()
 }
 
 #caller fn live(statement: &Statement) &NativeStatement {
