@@ -157,7 +157,17 @@ impl Describer<'_> {
             DebugType::Variants { name, tag, variants, .. }
                 if variants.iter().all(|variant| variant.fields.is_empty()) =>
             {
-                write_enumeration(f, name, *tag, variants)
+                enumeration(name, *tag, variants).fmt(f)
+            }
+            // For a tagged union that is not in memory, gdb 13 reads the first variant's fields
+            // whichever is active, and crashes if they are too few.
+            DebugType::Variants { name, layout, tag, variants } if self.is_optimized => {
+                let mut sorted = variants.clone();
+                sorted.sort_by_key(|variant| variant.fields.is_empty());
+                match sorted.get(1).is_none_or(|second| second.fields.is_empty()) {
+                    true => self.write_tagged_union(f, name, *layout, *tag, &sorted),
+                    false => write_all_variants(f, name, *layout, *tag, variants),
+                }
             }
             DebugType::Variants { name, layout, tag, variants } => {
                 self.write_tagged_union(f, name, *layout, *tag, variants)
@@ -210,26 +220,37 @@ fn write_view(f: &mut fmt::Formatter, name: &str, element: impl Display) -> fmt:
     structure(name, 16, format_args!("!{{{start},{length}}}"), "").fmt(f)
 }
 
-fn write_enumeration(
+/// A struct of the tag and of every payload, which overlap.
+fn write_all_variants(
     f: &mut fmt::Formatter,
     name: &str,
+    layout: Layout,
     tag: Scalar,
     variants: &[DebugVariant],
 ) -> fmt::Result {
+    let payloads = variants.iter().filter(|variant| !variant.fields.is_empty());
+    let fields = list([None].into_iter().chain(payloads.map(Some)), |f, variant| match variant {
+        None => member("tag", enumeration("Tag", tag, variants), 0, "").fmt(f),
+        Some(DebugVariant { name, fields, .. }) => {
+            member(name, structure(name, layout.size, members(fields), ""), 0, "").fmt(f)
+        }
+    });
+    structure(name, layout.size, fields, "").fmt(f)
+}
+
+fn enumeration(name: &str, tag: Scalar, variants: &[DebugVariant]) -> impl Display {
     let enumerators = list(variants.iter(), |f, variant| {
+        let (name, value) = (quoted(&variant.name), variant.tag.unwrap_or(0));
+        write!(f, "!DIEnumerator(name:{name},value:{value})")
+    });
+    from_fn(move |f| {
         write!(
             f,
-            "!DIEnumerator(name:{},value:{})",
-            quoted(&variant.name),
-            variant.tag.unwrap_or(0)
+            "!DICompositeType(tag:DW_TAG_enumeration_type,name:{},baseType:{},size:{},\
+             flags:DIFlagEnumClass,elements:{enumerators})",
+            quoted(name),
+            integer("tag", tag),
+            tag.size() * 8,
         )
-    });
-    write!(
-        f,
-        "!DICompositeType(tag:DW_TAG_enumeration_type,name:{},baseType:{},size:{},\
-         flags:DIFlagEnumClass,elements:{enumerators})",
-        quoted(name),
-        integer("tag", tag),
-        tag.size() * 8,
-    )
+    })
 }

@@ -109,6 +109,17 @@ fn a_release_build_has_debug_information_only_when_asked() {
 }
 
 #[test]
+fn gdb_reads_values_that_a_release_build_keeps_out_of_memory() {
+    let line = format!("break {}", place("scale returns"));
+    gdb(&["--release", "-g"], &[&line, "run", "up", "info locals"])
+        .prints("some = i32?::Some(7)")
+        .prints("end = Node {value: 2, next: &Node?::None}")
+        .prints("slice = &[i32] ")
+        .prints("shape = Shape {tag: Tag::Line, ")
+        .prints("Line: Line (Point {x: 3, y: 4}, Point {x: 5, y: 6})}");
+}
+
+#[test]
 fn llvm_accepts_the_debug_information() {
     for (mode, target) in every_build() {
         let scratch =
