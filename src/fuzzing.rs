@@ -1,4 +1,4 @@
-//! The fuzzer's way into the crate. `fuzz/README.md` says how to run it.
+//! The fuzzer's way into the crate. `docs/testing.md` says how to run it.
 
 use std::io;
 use std::path::Path;

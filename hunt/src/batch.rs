@@ -49,6 +49,11 @@ impl Program {
     pub fn files(&self) -> Vec<(String, String)> {
         files(std::slice::from_ref(self), &[render(self)])
     }
+
+    /// The message of the panic that it must end in, if any.
+    pub fn panic(&self, mode: Mode) -> Option<&'static str> {
+        Some(evaluate(self, mode).ok()?.panic?.message)
+    }
 }
 
 pub fn write_files(folder: &Path, files: &[File]) -> io::Result<()> {

@@ -4,14 +4,16 @@
 //! untested, so the draft is evaluated, and only those that do panic are changed.
 
 use crate::Mode;
-use crate::evaluate::{Invalid, evaluate};
+use crate::evaluate::{Invalid, OVERFLOW, evaluate};
 use crate::generate::draft;
 use crate::program::Program;
 use crate::random::Random;
 use crate::tree::{Arithmetic, Node, Op, Site};
 
 /// How often a panic is kept as the program's end, once it has printed `OUTPUT_BEFORE_PANIC` lines.
-const KEPT_PERCENT: usize = 12;
+/// Overflows are by far the most frequent, so fewer of them are.
+const KEPT_PERCENT: usize = 35;
+const KEPT_OVERFLOW_PERCENT: usize = 12;
 const OUTPUT_BEFORE_PANIC: usize = 10;
 
 impl Program {
@@ -34,8 +36,12 @@ impl Program {
                 Err(Invalid::Constant(panic)) => self.discard(panic.site)?,
                 Ok(behaviour) => {
                     let Some(panic) = behaviour.panic else { return Some(()) };
-                    if behaviour.output.len() >= OUTPUT_BEFORE_PANIC && random.percent(KEPT_PERCENT)
-                    {
+                    let kept = if panic.message == OVERFLOW {
+                        KEPT_OVERFLOW_PERCENT
+                    } else {
+                        KEPT_PERCENT
+                    };
+                    if behaviour.output.len() >= OUTPUT_BEFORE_PANIC && random.percent(kept) {
                         return Some(());
                     }
                     match mend(self.find(panic.site)?.node) {

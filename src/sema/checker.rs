@@ -210,7 +210,9 @@ impl<'w> Checker<'w> {
                 ))
             }
             ShapeFault::TooLarge(ty) => Some(errors::too_large(span, &self.show(ty))),
-            ShapeFault::TooDeep => Some(errors::ever_larger_type(span)),
+            // Every use of such a type starts the same endless series.
+            ShapeFault::TooDeep => (!std::mem::replace(&mut self.instances.is_halted, true))
+                .then(|| errors::ever_larger_type(span)),
             ShapeFault::Reported => None,
         }
     }

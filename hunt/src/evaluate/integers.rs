@@ -4,7 +4,7 @@ use crate::Mode;
 use crate::tree::{Arithmetic, Comparison};
 use crate::types::Int;
 
-const OVERFLOW: &str = "integer overflow";
+pub const OVERFLOW: &str = "integer overflow";
 
 /// The result, or the message of the panic.
 pub fn arithmetic(

@@ -11,6 +11,7 @@ use crate::Mode;
 use crate::program::Program;
 use crate::tree::{FunctionId, Node, Site, Variable};
 use crate::types::{Bindings, Type};
+pub use integers::OVERFLOW;
 use memory::{Memory, Pointer, Value};
 
 /// How many nodes a program may evaluate.

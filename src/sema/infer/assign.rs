@@ -1,10 +1,12 @@
 //! Local declarations and assignments.
 
 use super::calls::{CallSite, Form};
+use super::conversions::Operand;
 use super::fitting::Arguments;
 use super::indexing::Subscript;
 use super::operators::{Operation, arithmetic_of};
 use super::overloads::Choice;
+use super::variables::Class;
 use super::{BodyChecker, Cause, Owner, Want};
 use crate::sema::body::{NodeId, NodeKind};
 use crate::sema::errors;
@@ -241,19 +243,35 @@ impl BodyChecker<'_, '_> {
                 return this.assign(target, operation, value, span);
             }
             this.with_index_argument(base, subscript, span, |this, base, index| match operation {
-                None => this.index_call(
-                    Symbol::OP_SET_INDEX,
-                    vec![base, index, value],
-                    indexed,
-                    site,
-                    Want::Any,
-                ),
+                None => {
+                    let mut arguments = vec![base, index, value];
+                    if is_comparison {
+                        this.store_comparison_as_integer(&mut arguments, span);
+                    }
+                    this.index_call(Symbol::OP_SET_INDEX, arguments, indexed, site, Want::Any)
+                }
                 Some(operation) => {
                     this.update_element(base, index, operation, value, indexed, site)
                 }
             })
         });
         self.as_statement(done)
+    }
+
+    /// Makes the comparison that an `op_set_index` gets 1 or 0, if only an integer fits there.
+    fn store_comparison_as_integer(&mut self, values: &mut [NodeId], span: Span) {
+        let fits = |this: &mut Self, ty| {
+            let operands = [this.operand(values[0]), this.operand(values[1]), Operand::of_type(ty)];
+            let arguments = Arguments { operands: &operands, adjusted: 1, count: 3, span };
+            !matches!(
+                this.resolve_call(&[Symbol::OP_SET_INDEX], arguments, Want::Any).1,
+                Choice::None
+            )
+        };
+        let integer = self.fresh(Class::Integer { is_wide: false }, span);
+        if !fits(self, TypeId::BOOL) && fits(self, integer) {
+            values[2] = self.comparison_for(values[2], integer);
+        }
     }
 
     /// Reads through `op_index` and writes through `op_set_index`, with one evaluation of the
