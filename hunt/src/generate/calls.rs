@@ -109,7 +109,8 @@ impl Generator<'_> {
         let mut arguments = Vec::new();
         for declared in &parameters {
             let ty = declared.substitute(&bindings);
-            arguments.push(match &ty {
+            let disturbance = arguments.last().and_then(|earlier| self.disturbance(earlier));
+            let argument = match &ty {
                 _ if !is_method || !arguments.is_empty() => match is_generic {
                     true => self.exact(&ty, depth),
                     false => self.wanted(&ty, depth),
@@ -121,10 +122,26 @@ impl Generator<'_> {
                     self.exact(&ty.reference(), depth).under(Op::Dereference, &ty).implicit()
                 }
                 _ => self.exact(&ty, depth),
+            };
+            arguments.push(match disturbance.filter(|_| !argument.is_implicit) {
+                Some(write) => Node::new(Op::Block, &ty, [write, argument]),
+                None => argument,
             });
         }
         let spelling = if is_method { Spelling::Method } else { Spelling::Plain };
         Node::new(Op::Call(id, bindings, spelling), &result, arguments)
+    }
+
+    /// Sometimes, a write to the aggregate that an earlier argument names. It goes through the
+    /// address, so that the variable is not seen to be assigned.
+    fn disturbance(&mut self, earlier: &Node) -> Option<Node> {
+        let is_variable = matches!(earlier.op, Op::Local(_) | Op::Global(_));
+        let is_scalar = earlier.ty.is_integer() || earlier.ty == Type::Bool;
+        if !is_variable || is_scalar || !is_bindable(&earlier.ty) || self.random.percent(40) {
+            return None;
+        }
+        let target = earlier.clone().address().under(Op::Dereference, &earlier.ty);
+        Some(Node::statement(Op::Assign, [target, self.construct(&earlier.ty, 0)]))
     }
 
     pub(super) fn function_value(&mut self, parameters: &[Type], result: &Type) -> Node {

@@ -12,6 +12,7 @@ mod patterns;
 mod places;
 mod scalars;
 mod statements;
+mod sweeps;
 mod values;
 
 use crate::program::{Function, FunctionKind, Program};
@@ -207,6 +208,7 @@ impl Generator<'_> {
         let globals = self.program.globals.iter().enumerate();
         let globals = globals.map(|(id, g)| Node::new(Op::Global(id), &g.value.ty, []).shown());
         let shown: Vec<Node> = shown.chain(globals).collect();
-        Node::statement(Op::Block, [statements, shown].concat())
+        let sweep = Vec::from_iter(self.random.percent(50).then(|| self.sweep()));
+        Node::statement(Op::Block, [statements, shown, sweep].concat())
     }
 }
