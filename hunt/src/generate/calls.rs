@@ -167,7 +167,7 @@ impl Generator<'_> {
         let gives_it = |found: &Type| matches!(found, Type::Function(_, result) if **result == *ty);
         let callee = self.place(depth - 1, gives_it)?;
         let Type::Function(parameters, _) = callee.ty.clone() else { return None };
-        let arguments = parameters.iter().map(|parameter| self.wanted(parameter, depth - 1));
+        let arguments = parameters.iter().map(|ty| self.wanted_by_variable(ty, depth - 1));
         Some(Node::new(
             Op::CallValue,
             ty,
@@ -177,7 +177,7 @@ impl Generator<'_> {
 
     /// Calls C, which calls back, with enough arguments that the registers sometimes run out.
     pub(super) fn relay_call(&mut self) -> Node {
-        let (parameters, result) = (self.several(1, 7, Self::c_type), self.c_type());
+        let (parameters, result) = (self.several(3, 8, Self::c_type), self.c_type());
         let header =
             Header::new("callback", FunctionKind::Overload, parameters.clone(), result.clone());
         let module = self.any_module();

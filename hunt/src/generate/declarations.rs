@@ -177,7 +177,12 @@ impl Generator<'_> {
         };
         match self.random.below(10) {
             0..4 => scalar(self),
-            4..8 => Type::Tuple(self.several(1, 4, scalar).into()),
+            4 | 5 => Type::Tuple(self.several(1, 4, scalar).into()),
+            // Two registers' worth, or too much for registers.
+            6 | 7 => {
+                let words = self.several(1, 2, |_| Type::Int(Int::I64));
+                Type::Tuple(words.into_iter().chain([scalar(self)]).collect())
+            }
             8 => Type::Tuple([scalar(self).array(self.random.between(1, 5))].into()),
             _ => self.type_where(|this, ty| {
                 !matches!(ty, Type::Array(..)) && !this.program.holds(ty, is_foreign_to_c)

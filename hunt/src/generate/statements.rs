@@ -73,7 +73,7 @@ impl Generator<'_> {
     /// The whole value of a declaration or an assignment, where a comparison may be an integer.
     fn initializer(&mut self, ty: &Type, depth: usize) -> Node {
         if !ty.is_integer() || self.random.percent(94) {
-            return self.wanted(ty, depth);
+            return self.wanted_by_variable(ty, depth);
         }
         let operands = [self.exact(ty, 0), self.exact(ty, 0)];
         let compare = Op::Compare(self.random.pick(&Comparison::ALL));

@@ -41,6 +41,13 @@ impl Generator<'_> {
         made.unwrap_or_else(|| self.exact(ty, depth))
     }
 
+    /// The same where a variable's type does the asking. A late one asks too late for a variant's
+    /// name or a `.{ }` that stands inside something else.
+    pub(super) fn wanted_by_variable(&mut self, ty: &Type, depth: usize) -> Node {
+        let is_in_time = self.late_percent == 0 || ty.is_integer();
+        if is_in_time { self.wanted(ty, depth) } else { self.exact(ty, depth) }
+    }
+
     /// An expression that has this type only because its position asks for it.
     fn leaning(&mut self, ty: &Type, depth: usize) -> Option<Node> {
         let depth = if self.context.budget == 0 { 0 } else { depth };

@@ -10,18 +10,19 @@ pub fn lend(place: &$T) &T { place }
 pub fn late(value: $T, _: i32) T { value }
 pub fn late(value: $T, _: i64) T { value }
 
-pub fn show(value: i8) { println(value as i64) }
-pub fn show(value: i16) { println(value as i64) }
-pub fn show(value: i32) { println(value as i64) }
-pub fn show(value: i64) { println(value) }
-pub fn show(value: isize) { println(value as i64) }
-pub fn show(value: u8) { println(value as u64) }
-pub fn show(value: u16) { println(value as u64) }
-pub fn show(value: u32) { println(value as u64) }
-pub fn show(value: u64) { println(value) }
-pub fn show(value: usize) { println(value as u64) }
-pub fn show(value: char) { println(value as u64) }
-pub fn show(value: bool) { println(value as u64) }
+// One call of C for each number: inlining `println` would take most of a release build's time.
+pub fn show(value: i8) { show(value as i64) }
+pub fn show(value: i16) { show(value as i64) }
+pub fn show(value: i32) { show(value as i64) }
+pub fn show(value: i64) { printf("%ld\n".ptr, value) }
+pub fn show(value: isize) { show(value as i64) }
+pub fn show(value: u8) { show(value as u64) }
+pub fn show(value: u16) { show(value as u64) }
+pub fn show(value: u32) { show(value as u64) }
+pub fn show(value: u64) { printf("%lu\n".ptr, value) }
+pub fn show(value: usize) { show(value as u64) }
+pub fn show(value: char) { show(value as u64) }
+pub fn show(value: bool) { show(value as u64) }
 
 pub fn show(value: &$T) { show(value.*) }
 pub fn show(values: $T[]) { for value in values { show(value) } }
