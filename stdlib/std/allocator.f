@@ -206,7 +206,10 @@ fn fixed_realloc(impl: &u8, memory: u8[], new_size: usize) u8[]? {
     const state = impl as &FixedBufferAllocatorState
     const resized = state.resize_latest(memory, new_size)
     if (resized != null) return resized
-    return state.take_block(new_size, state.alignment_to_keep(memory)).filled_from(memory)
+    const moved = state.take_block(new_size, state.alignment_to_keep(memory))
+    // A full buffer need not keep a block from shrinking.
+    if (moved == null and memory.len > 0 and new_size <= memory.len) return memory[..new_size]
+    return moved.filled_from(memory)
 }
 
 fn free_nothing(_: &u8, _: u8[]) {}

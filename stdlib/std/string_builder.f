@@ -12,6 +12,7 @@ import std.char
 import std.internal.digits
 import std.internal.format_spec
 import std.internal.show
+import std.internal.storage
 import std.list
 
 const FIRST_CAPACITY = 16
@@ -64,9 +65,7 @@ pub fn string_builder_with_capacity_and_allocator(
 
 /// Frees the memory and leaves the builder empty.
 pub fn deinit(sb: &StringBuilder) {
-    if sb.cap > 0 {
-        or_global(sb.allocator).free(slice_from_raw_parts(sb.ptr, sb.cap))
-    }
+    free_array(sb.allocator, sb.ptr, sb.cap)
     sb.* = string_builder(sb.allocator)
 }
 
@@ -495,9 +494,7 @@ fn offset_of(sb: &StringBuilder, s: String) usize? {
 }
 
 fn reallocate(sb: &StringBuilder, capacity: usize) {
-    const old = slice_from_raw_parts(sb.ptr, sb.cap)
-    const memory = or_global(sb.allocator).realloc(old, capacity) ?? panic("out of memory")
-    sb.ptr = memory.ptr
+    sb.ptr = resize_bytes(sb.allocator, slice_from_raw_parts(sb.ptr, sb.cap), capacity, 1)
     sb.cap = capacity
 }
 

@@ -430,6 +430,9 @@ test "the calendar" {
     check(t.end_of(TimeUnit.Year), "2024-12-31T23:59:59.999999999Z")
     const almost = t.end_of(TimeUnit.Second)
     assert_true(t < almost and diff_seconds(t.add_seconds(2), almost) == 1, "parts of a second")
+    check(from_unix(I64_MIN).format_time("%V"), "04")
+    check(date(2021, 1, 3).unwrap().format_time("%G %g %V"), "2020 20 53")
+    check(date(2024, 12, 30).unwrap().format_time("%G %g %V"), "2025 25 01")
     check(t.format_time("%a %e %B, %I%p %Z, 100%% %q%"), "Wed 31 January, 01PM UTC, 100% %q%")
     for seconds in [I64_MIN, -1, I64_MAX] {
         assert_eq(from_unix(seconds).to_unix(), seconds, "every count of seconds is a date")

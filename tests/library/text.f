@@ -369,6 +369,18 @@ test "a builder's memory" {
     assert_eq(string_builder_with_capacity(0, null).cap + check_leaks(), 0, "nothing is held")
 }
 
+test "a builder needs no spare room in a fixed buffer" {
+    let buffer: [u8; 19]
+    for start in 0..2 {
+        let state = fixed_buffer_allocator(buffer[start..start + 17])
+        const fixed = state.allocator()
+        let sb = string_builder(&fixed)
+        sb.append("oak")
+        assert_true(fixed.alloc(1, 1) != null or state.offset == 17, "the buffer is full")
+        assert_eq(sb.to_string().as_view(), "oak", "the text")
+    }
+}
+
 test "patterns" {
     let sb: StringBuilder
     sb.append_fmt("{{{}}} ", "a")

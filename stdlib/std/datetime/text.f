@@ -147,9 +147,21 @@ fn number_for(t: DateTime, letter: u8) (i64, String)? {
     if (letter != b'G' and letter != b'g' and letter != b'V') return null
 
     // An ISO week belongs to the year of its Thursday.
-    const thursday = t.add_days(4 - weekday)
-    if (letter == b'V') return ((thursday.day_of_year() + 6) / 7, "02")
-    return number_for(thursday, if letter == b'G' { b'Y' } else { b'y' })
+    let year = t.year
+    let thursday = t.day_of_year() + 4 - weekday
+    if thursday < 1 {
+        year -= 1
+        thursday += days_in_year(year)
+    } else if thursday > days_in_year(year) {
+        thursday -= days_in_year(year)
+        year += 1
+    }
+    if (letter == b'V') return ((thursday + 6) / 7, "02")
+    return if letter == b'G' { (year, "04") } else { (abs(year % 100), "02") }
+}
+
+fn days_in_year(year: i64) i32 {
+    return 365 + is_leap_year(year) as i32
 }
 
 // The text of a conversion that is a name, or that stands for others.

@@ -44,13 +44,18 @@ pub fn allocate_bytes(allocator: &Allocator?, size: usize, alignment: usize) &u8
     return block.ptr
 }
 
-fn grow_bytes(allocator: &Allocator?, old: u8[], size: usize, alignment: usize) &u8 {
-    if (old.len == 0) return allocate_bytes(allocator, size, alignment)
+/// Makes the block `old`, which may be empty, one of `size` bytes, which may move it.
+pub fn resize_bytes(allocator: &Allocator?, old: u8[], size: usize, alignment: usize) &u8 {
     const resized = or_global(allocator).realloc(old, size)
     if (resized != null) return resized.value.ptr
-    // A program's own allocator may not resize at all.
+    // A program's own allocator may not resize at all, and `realloc` may align more than is needed.
     const fresh = allocate_bytes(allocator, size, alignment)
-    memcpy(fresh, old.ptr, old.len)
-    or_global(allocator).free(old)
+    old.copy_to(slice_from_raw_parts(fresh, size))
+    free_array(allocator, old.ptr, old.len)
     return fresh
+}
+
+fn grow_bytes(allocator: &Allocator?, old: u8[], size: usize, alignment: usize) &u8 {
+    if (old.len == 0) return allocate_bytes(allocator, size, alignment)
+    return resize_bytes(allocator, old, size, alignment)
 }
