@@ -34,6 +34,7 @@ known_names! {
     TYPE_INFO = "TypeInfo" ITEM = "Item" RESULT = "Result" SOME = "Some" NONE = "None"
     PTR = "ptr" LEN = "len" HAS_VALUE = "has_value" VALUE = "value" TEST = "test"
     ITER = "iter" NEXT = "next" HASH = "hash" FORMAT = "format"
+    AS_VIEW = "as_view" AS_SLICE = "as_slice"
     VISIT_FIELD = "visit_field" VISIT_VARIANT = "visit_variant"
     OP_ADD = "op_add" OP_SUB = "op_sub" OP_MULTIPLY = "op_multiply" OP_DIVIDE = "op_divide"
     OP_MODULO = "op_modulo" OP_MUL = "op_mul" OP_DIV = "op_div" OP_MOD = "op_mod"

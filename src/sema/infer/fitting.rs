@@ -359,7 +359,7 @@ impl BodyChecker<'_, '_> {
         Some(item)
     }
 
-    fn method_result(&mut self, name: Symbol, receiver: TypeId) -> Option<TypeId> {
+    pub(super) fn method_result(&mut self, name: Symbol, receiver: TypeId) -> Option<TypeId> {
         let operands = [Operand::of_type(self.cx.types.reference(receiver))];
         let arguments =
             Arguments { operands: &operands, adjusted: 1, count: 1, span: self.result.1 };

@@ -1,12 +1,15 @@
 //! Errors for a value of the wrong type, with where the wanted type came from and what mends it.
 
+use super::conversions::Operand;
+use super::fitting::{Arguments, Misfit};
 use super::operators::Operation;
 use super::{BodyChecker, Cause};
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::sema::body::{NodeId, NodeKind};
+use crate::sema::declarations::FunctionId;
 use crate::sema::errors;
 use crate::sema::types::{TypeId, TypeKind};
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 use crate::syntax::tree::BinaryOperator;
 
 impl BodyChecker<'_, '_> {
@@ -79,10 +82,12 @@ impl BodyChecker<'_, '_> {
     ) -> Diagnostic {
         let (span, from) = (self.span(node), self.ty(node));
         let reaches = |this: &mut Self, ty| {
-            this.probe(|this| {
-                this.conversion(super::conversions::Operand::of_type(ty), to).is_some()
-            })
+            this.probe(|this| this.conversion(Operand::of_type(ty), to).is_some())
         };
+        let view = self.probe(|this| this.view_of(from).filter(|it| reaches(this, it.1)));
+        if let Some((method, _)) = view {
+            return self.suggest_views(error, &[(node, method)]);
+        }
         let target = self.wanted_payload(super::Want::Hint(to)).unwrap_or(to);
         let reference = self.cx.types.reference(from);
         let is_nameable = self.cx.types.contents(self.shallow(target)).is_concrete();
@@ -138,6 +143,53 @@ impl BodyChecker<'_, '_> {
             }
             _ => error,
         }
+    }
+
+    /// The method that gives a view of what a value of this type owns, and the view's type.
+    fn view_of(&mut self, ty: TypeId) -> Option<(Symbol, TypeId)> {
+        let owner = self.behind_references(ty);
+        let TypeKind::Nominal(..) = self.kind(owner) else { return None };
+        [Symbol::AS_VIEW, Symbol::AS_SLICE]
+            .into_iter()
+            .find_map(|method| Some((method, self.method_result(method, owner)?)))
+    }
+
+    /// The arguments whose views would make a call fit `function`, each with its method.
+    pub(super) fn views_that_fit(
+        &mut self,
+        function: FunctionId,
+        arguments: Arguments,
+        values: &[NodeId],
+    ) -> Option<Vec<(NodeId, Symbol)>> {
+        self.probe(|this| {
+            let mut operands = arguments.operands.to_vec();
+            let mut views: Vec<(NodeId, Symbol)> = Vec::new();
+            loop {
+                let tried = Arguments { operands: &operands, ..arguments };
+                let at = match this.probe(|this| this.plan(function, tried).err()) {
+                    None => return Some(views),
+                    Some(Misfit::Argument(at)) if views.iter().all(|it| it.0 != values[at]) => at,
+                    Some(_) => return None,
+                };
+                let (method, view) = this.view_of(operands[at].ty)?;
+                operands[at] = Operand::of_type(view);
+                views.push((values[at], method));
+            }
+        })
+    }
+
+    /// Adds the fix that calls each of these methods on its value.
+    pub(super) fn suggest_views(
+        &self,
+        error: Diagnostic,
+        views: &[(NodeId, Symbol)],
+    ) -> Diagnostic {
+        let Some(&(_, first)) = views.first() else { return error };
+        let call = |method| format!(".{}()", self.cx.text(method));
+        let edits = views
+            .iter()
+            .flat_map(|&(node, method)| self.append_to_operand(self.span(node), &call(method)));
+        error.fix(format!("take a view with `{}`", call(first)), edits.collect::<Vec<_>>())
     }
 
     /// Edits that put a suffix after an expression, with parentheses if it would bind to less.

@@ -185,6 +185,9 @@ impl BodyChecker<'_, '_> {
         if is_clear {
             error = error.label(reason);
         }
+        let views = failures
+            .iter()
+            .find_map(|it| self.views_that_fit(it.candidate.function, arguments, values));
         let mut unexplained = failures;
         if let Misfit::Argument(at) = nearest.misfit
             && is_clear
@@ -196,9 +199,14 @@ impl BodyChecker<'_, '_> {
                 unexplained = &failures[1..];
             }
             let parameter = self.wanted_of(function, arguments, at);
-            if let Some(parameter) = parameter.filter(|_| at >= arguments.adjusted) {
+            if let Some(parameter) =
+                parameter.filter(|_| at >= arguments.adjusted && views.is_none())
+            {
                 error = self.suggest_mending(error, values[at], parameter);
             }
+        }
+        if let Some(views) = views {
+            error = self.suggest_views(error, &views);
         }
         error = self.list_candidates(error, site, unexplained, arguments, values);
         let is_optional_receiver = arguments.adjusted > 0
