@@ -147,7 +147,7 @@ pub fn append_byte(sb: &StringBuilder, value: u8) {
 pub fn append_bytes(sb: &StringBuilder, data: u8[]) {
     let from = data.ptr
     if data.len > sb.cap - sb.len {
-        from = sb.make_room(data.len, data as String).ptr
+        from = sb.grow_for(data)
     }
     const len = sb.len
     sb.len = len + data.len
@@ -366,8 +366,7 @@ pub fn append_joined(sb: &StringBuilder, parts: List($T), separator: String) {
 pub fn append_repeated(sb: &StringBuilder, s: String, times: usize) {
     if (s.len == 0) return
     const total = checked_mul(s.len, times) ?? panic("out of memory")
-    s = sb.make_room(total, s)
-    const to = sb.extend(total)
+    const to = sb.extend_with(total, &s)
     for i in 0..times {
         memcpy(to + i * s.len, s.ptr, s.len)
     }
@@ -375,8 +374,7 @@ pub fn append_repeated(sb: &StringBuilder, s: String, times: usize) {
 
 /// Appends the characters of `s` from the last to the first.
 pub fn append_reversed(sb: &StringBuilder, s: String) {
-    s = sb.make_room(s.len, s)
-    const to = sb.extend(s.len)
+    const to = sb.extend_with(s.len, &s)
     loop {
         if (s.len == 0) break
         const len = decode_char(s).1
@@ -393,18 +391,15 @@ pub #caller fn append_padded(sb: &StringBuilder, s: String, width: usize, align:
     }
     const padding = if width == 0 { 0 } else { width - min(width, s.char_count()) }
     const before = if align == '<' { 0 } else if align == '^' { padding / 2 } else { padding }
-    if before > 0 {
-        s = sb.make_room(checked_mul(before, char_len(fill)) ?? panic("out of memory"), s)
-    }
+    const own = sb.offset_of(s)
     sb.append_fill(fill, before)
-    sb.append(s)
+    sb.append(sb.relocated(s, own))
     sb.append_fill(fill, padding - before)
 }
 
 /// Appends `s` with its ASCII letters in lower case.
 pub fn append_lower_ascii(sb: &StringBuilder, s: String) {
-    s = sb.make_room(s.len, s)
-    const to = sb.extend(s.len)
+    const to = sb.extend_with(s.len, &s)
     for i in 0..s.len {
         (to + i).* = lower(s[i])
     }
@@ -412,8 +407,7 @@ pub fn append_lower_ascii(sb: &StringBuilder, s: String) {
 
 /// Appends `s` with its ASCII letters in upper case.
 pub fn append_upper_ascii(sb: &StringBuilder, s: String) {
-    s = sb.make_room(s.len, s)
-    const to = sb.extend(s.len)
+    const to = sb.extend_with(s.len, &s)
     for i in 0..s.len {
         (to + i).* = upper(s[i])
     }
@@ -474,17 +468,30 @@ fn append_by_spec(sb: &StringBuilder, bits: u64, signed: i64?, spec: String) {
 // Lengthens the text by `count` bytes, which the caller writes at the address given.
 fn extend(sb: &StringBuilder, count: usize) &u8 {
     if count > sb.cap - sb.len {
-        sb.make_room(count, "")
+        sb.ensure_capacity(checked_add(sb.len, count) ?? panic("out of memory"))
     }
     const len = sb.len
     sb.len = len + count
     return sb.ptr + len
 }
 
-// Makes room for `count` more bytes. Gives `s` again, which moves if it is the builder's own text.
-fn make_room(sb: &StringBuilder, count: usize, s: String) String {
-    const offset = sb.offset_of(s)
-    sb.ensure_capacity(checked_add(sb.len, count) ?? panic("out of memory"))
+// As `extend`, for bytes that are made from `s`, which moves if it is the builder's own text.
+fn extend_with(sb: &StringBuilder, count: usize, s: &String) &u8 {
+    const own = sb.offset_of(s.*)
+    const to = sb.extend(count)
+    s.* = sb.relocated(s.*, own)
+    return to
+}
+
+// Makes room for `data` and gives its address, which changes if it is the builder's own text.
+fn grow_for(sb: &StringBuilder, data: u8[]) &u8 {
+    const own = sb.offset_of(data as String)
+    sb.ensure_capacity(sb.len + data.len)
+    return sb.relocated(data as String, own).ptr
+}
+
+// Where `s` is now, if it stood at `offset` of the builder's text before that grew.
+fn relocated(sb: &StringBuilder, s: String, offset: usize?) String {
     return if offset == null { s } else { String { ptr = sb.ptr + offset.value, len = s.len } }
 }
 
