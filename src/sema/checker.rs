@@ -135,6 +135,10 @@ impl<'w> Checker<'w> {
     }
 
     /// Reports a fault once, unless it may only follow from a syntax error.
+    pub fn local_named(&self, name: Symbol) -> Option<LocalId> {
+        self.local_by_name.get(name.index()).copied().flatten()
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) {
         let span = diagnostic.span();
         if !span.is_some_and(|span| self.is_in_broken_item(span))

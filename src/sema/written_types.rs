@@ -15,16 +15,22 @@ pub(super) struct TypeScope {
     pub parameters: Vec<(Ident, TypeId)>,
     /// `Item(I)` is resolved by calls, so a type's members cannot use it.
     allows_items: bool,
+    /// The type is written in a body, where a local may hide a constant.
+    sees_locals: bool,
 }
 
 impl TypeScope {
     pub fn new(names: &[Ident], arguments: &[TypeId]) -> TypeScope {
         let parameters = names.iter().copied().zip(arguments.iter().copied()).collect();
-        TypeScope { parameters, allows_items: false }
+        TypeScope { parameters, allows_items: false, sees_locals: false }
     }
 
     pub fn with_items(self) -> TypeScope {
         TypeScope { allows_items: true, ..self }
+    }
+
+    pub fn with_locals(self) -> TypeScope {
+        TypeScope { sees_locals: true, ..self }
     }
 
     pub fn find(&self, name: Symbol) -> Option<(Ident, TypeId)> {
@@ -86,7 +92,7 @@ impl Checker<'_> {
             }
             TypeExprKind::Array { element, length } => {
                 let element = resolve(element);
-                self.array_type(element, tree, length, Code::ArrayLength)
+                self.array_type(element, tree, length, scope, Code::ArrayLength)
             }
             TypeExprKind::Tuple(elements) => {
                 let elements: TypeVec = tree[elements].iter().copied().map(resolve).collect();
@@ -201,12 +207,15 @@ impl Checker<'_> {
         element: TypeId,
         tree: &SyntaxTree,
         length: ExprId,
+        scope: &TypeScope,
         code: Code,
     ) -> TypeId {
         let span = tree[length].span;
         let value = match tree[length].kind {
             ExprKind::Integer { value, .. } => Some(i128::from(value)),
-            ExprKind::Name(name) => self.length_constant(Ident { name, span }, code),
+            ExprKind::Name(name) if !scope.sees_locals || self.local_named(name).is_none() => {
+                self.length_constant(Ident { name, span }, code)
+            }
             ExprKind::Error => None,
             _ => {
                 self.report(errors::bad_length(code, span));

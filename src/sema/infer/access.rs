@@ -229,7 +229,7 @@ impl BodyChecker<'_, '_> {
 
     pub(super) fn refuse_field(&mut self, ty: TypeId, name: Ident) {
         self.is_tainted = true;
-        if ty == TypeId::ERROR || self.is_broken(ty) || name.name == Symbol::MISSING {
+        if self.is_faulty(ty) || self.is_broken(ty) || name.name == Symbol::MISSING {
             return;
         }
         let shown = self.show(ty);

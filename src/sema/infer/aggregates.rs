@@ -103,7 +103,13 @@ impl BodyChecker<'_, '_> {
             Want::Exact(ty, cause) => self.check(value, ty, cause),
             hint => self.expr(value, hint),
         };
-        let ty = self.cx.array_type(self.ty(value), self.tree, count, Code::RepeatCount);
+        let ty = self.cx.array_type(
+            self.ty(value),
+            self.tree,
+            count,
+            &self.type_scope,
+            Code::RepeatCount,
+        );
         self.node(NodeKind::Repeat(value), ty, span)
     }
 

@@ -85,8 +85,18 @@ impl BodyChecker<'_, '_> {
             }
             _ => self.expr(target, Want::Any),
         };
+        if matches!(self.tree[written].kind, ExprKind::Name(_)) && self.is_function_name(target) {
+            if !self.is_faulty(self.ty(target)) {
+                self.report(errors::not_assignable(self.span(target), false));
+            }
+            self.skip(&[value]);
+            return self.unit(span);
+        }
         let value = match operation {
-            Some(operation) => self.right_operand(operation.operator, target, value),
+            Some(Operation { operator, .. }) => {
+                let in_place = (operator == BinaryOperator::Add).then_some(Symbol::OP_ADD_ASSIGN);
+                self.right_operand(operator, in_place, target, value)
+            }
             None if self.is_comparison(value) => {
                 let comparison = self.expr(value, Want::Hint(TypeId::BOOL));
                 self.comparison_for(comparison, self.ty(target))
@@ -97,6 +107,14 @@ impl BodyChecker<'_, '_> {
             None => self.check(value, self.ty(target), Cause::Target(self.span(target))),
         };
         self.assign(target, operation, value, span)
+    }
+
+    fn is_function_name(&self, node: NodeId) -> bool {
+        match self.body[node].kind {
+            NodeKind::Local(_) => false,
+            NodeKind::Function(_) => true,
+            _ => matches!(self.class(self.ty(node)), Some(Class::Overloads(_))),
+        }
     }
 
     fn compound_operation(
@@ -182,6 +200,25 @@ impl BodyChecker<'_, '_> {
         }
     }
 
+    fn is_built_in(&self, target: NodeId, operation: Operation, value: NodeId) -> bool {
+        arithmetic_of(operation.operator)
+            .is_some_and(|it| self.has_built_in_arithmetic(it, self.ty(target), self.ty(value)))
+    }
+
+    /// `+=` as a call of `op_add_assign`, if one fits.
+    fn add_in_place(
+        &mut self,
+        target: NodeId,
+        operation: Operation,
+        value: NodeId,
+        span: Span,
+    ) -> Option<NodeId> {
+        if operation.operator != BinaryOperator::Add || self.is_built_in(target, operation, value) {
+            return None;
+        }
+        self.assign_by_function(Symbol::OP_ADD_ASSIGN, target, value, span)
+    }
+
     fn compound_assignment(
         &mut self,
         target: NodeId,
@@ -190,16 +227,11 @@ impl BodyChecker<'_, '_> {
         span: Span,
     ) -> NodeId {
         let ty = self.ty(target);
-        let is_built_in = arithmetic_of(operation.operator)
-            .is_some_and(|it| self.has_built_in_arithmetic(it, ty, self.ty(value)));
-        if !is_built_in
-            && operation.operator == BinaryOperator::Add
-            && let Some(call) = self.assign_by_function(Symbol::OP_ADD_ASSIGN, target, value, span)
-        {
+        if let Some(call) = self.add_in_place(target, operation, value, span) {
             return call;
         }
         // An operator function may take the target's address, which `Target` would hide.
-        if is_built_in {
+        if self.is_built_in(target, operation, value) {
             let current = self.node(NodeKind::Target, ty, self.span(target));
             let combined = self.binary(operation, current, value, Want::Hint(ty));
             return self.store(target, combined, span);
@@ -290,8 +322,21 @@ impl BodyChecker<'_, '_> {
         let [read, mut written] =
             [(); 2].map(|()| vec![self.held_place(address), self.read(index)]);
         let current = self.index_call(Symbol::OP_INDEX, read, span, site, Want::Any);
-        written.push(self.binary(operation, current, value, Want::Any));
+        let operands = vec![current, value];
+        written.push(self.once_resolved(operands, operation.span, Want::Any, move |this, _, _| {
+            this.updated(current, operation, value)
+        }));
         let stored = self.index_call(Symbol::OP_SET_INDEX, written, span, site, Want::Any);
         self.sequence(&[first, second], stored, operation.span)
+    }
+
+    /// What `current op= value` leaves, where `current` is no place.
+    fn updated(&mut self, current: NodeId, operation: Operation, value: NodeId) -> NodeId {
+        let (statement, local) = self.temporary(current);
+        let [target, result] = [(); 2].map(|()| self.read(local));
+        match self.add_in_place(target, operation, value, operation.span) {
+            Some(call) => self.sequence(&[statement, call], result, operation.span),
+            None => self.binary(operation, current, value, Want::Any),
+        }
     }
 }

@@ -15,11 +15,10 @@ use crate::sema::declarations::FunctionId;
 use crate::sema::errors;
 use crate::sema::index::Role;
 use crate::sema::program::InstanceId;
-use crate::sema::scope::Candidate;
 use crate::sema::types::{TypeId, TypeKind, TypeVec};
 use crate::sema::written_types::TypeName;
 use crate::source::{Span, Symbol};
-use crate::syntax::tree::{ExprId, ExprKind, Ident, Suffix, SuffixKind};
+use crate::syntax::tree::{ExprId, Ident};
 
 /// A call as it is written.
 #[derive(Clone, Copy)]
@@ -96,7 +95,7 @@ impl BodyChecker<'_, '_> {
             };
         }
         if !has_functions {
-            if self.is_generic_type(name.name) {
+            if self.is_generic_type(name.name) && !self.is_payload(name.name, arguments) {
                 let ty = self.named_type(name, Some(arguments), span);
                 return self.type_value(ty, span);
             }
@@ -114,9 +113,15 @@ impl BodyChecker<'_, '_> {
         self.call(site, values, want)
     }
 
-    fn is_generic_type(&self, name: Symbol) -> bool {
+    pub(super) fn is_generic_type(&self, name: Symbol) -> bool {
         let found = self.cx.find_type(self.file, name);
         found.is_some_and(|found| self.cx.arity(TypeName::Declared(found.value)) > 0)
+    }
+
+    /// Whether these are values for a variant that has a generic type's name, as in `Range(1, 9)`.
+    fn is_payload(&self, name: Symbol, arguments: &[ExprId]) -> bool {
+        self.cx.find_variant(self.file, name).is_some()
+            && arguments.iter().any(|&argument| !self.reads_as_type(argument))
     }
 
     /// A local or constant that is called. It hides functions only if it has a function type.
@@ -282,119 +287,6 @@ impl BodyChecker<'_, '_> {
         values
     }
 
-    /// Whether knowing the wanted type can change what an expression means.
-    fn heeds_want(&self, expr: ExprId) -> bool {
-        match self.tree[self.without_parentheses(expr)].kind {
-            ExprKind::Name(name) => self.find_local(name).is_none(),
-            ExprKind::Postfix { base, suffixes } => match self.tree[suffixes] {
-                [.., last] if matches!(last.kind, SuffixKind::Match(_)) => true,
-                [.., last]
-                    if matches!(last.kind, SuffixKind::Call(_) | SuffixKind::Method { .. }) =>
-                {
-                    suffixes.len() == 1 && self.heeds_want(base)
-                }
-                _ => false,
-            },
-            ExprKind::Tuple(_)
-            | ExprKind::Array(_)
-            | ExprKind::Repeat { .. }
-            | ExprKind::Struct { .. }
-            | ExprKind::Block(_)
-            | ExprKind::If { .. } => true,
-            _ => false,
-        }
-    }
-
-    /// What the candidates that fit the `earlier` arguments want of the next one, if they agree.
-    /// They need not agree for a variant's bare name, which picks the enum that has it.
-    pub(super) fn argument_want(
-        &mut self,
-        function: Symbol,
-        earlier: &[NodeId],
-        receivers: usize,
-        count: usize,
-        argument: ExprId,
-        want: Want,
-    ) -> Want {
-        if !self.heeds_want(argument) {
-            return Want::Any;
-        }
-        let operands: SmallVec<[Operand; 4]> =
-            earlier.iter().map(|&node| self.operand(node)).collect();
-        let types: TypeVec = operands.iter().map(|operand| operand.ty).collect();
-        let candidates = self.candidates(function, &types, receivers);
-        if types.contains(&TypeId::ERROR)
-            || (candidates.is_empty() && self.origin().is_none() && receivers == 0)
-        {
-            return Want::Hint(TypeId::ERROR);
-        }
-        let span = self.tree[argument].span;
-        let arguments =
-            Arguments { operands: &operands, adjusted: receivers.min(earlier.len()), count, span };
-        let name = self.leading_name(argument);
-        let mut wishes = SmallVec::<[Option<TypeId>; 4]>::new();
-        let mut disagree = false;
-        for &Candidate { function, .. } in candidates.iter() {
-            if let Some(wish) = self.probe(|this| this.wish_of(function, arguments, want)) {
-                // An operand that is adjusted may still be built as the value behind the `&`.
-                let wish = wish.map(|ty| {
-                    if earlier.len() < receivers { self.behind_references(ty) } else { ty }
-                });
-                wishes.extend(Some(wish).filter(|wish| !wishes.contains(wish)));
-            }
-            // Dropping wishes as they come keeps a long overload set from being searched again.
-            disagree |= wishes.len() > 1;
-            if disagree {
-                let Some(name) = name else { return Want::Any };
-                wishes.retain(|wish| {
-                    wish.is_some_and(|ty| self.wanted_variant(name, Want::Hint(ty)).is_some())
-                });
-            }
-        }
-        match wishes[..] {
-            // More candidates may come with the later arguments' types.
-            [Some(ty)] if self.origin().is_none() || !self.is_integer(ty) => Want::Hint(ty),
-            _ => Want::Any,
-        }
-    }
-
-    /// The name that is, or is called by, this expression.
-    fn leading_name(&self, expr: ExprId) -> Option<Symbol> {
-        match self.tree[self.without_parentheses(expr)].kind {
-            ExprKind::Name(name) => Some(name),
-            ExprKind::Postfix { base, suffixes } => match self.tree[suffixes] {
-                [Suffix { kind: SuffixKind::Call(_), .. }] => self.leading_name(base),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// If the function fits the arguments so far: the next one's type, if that is known.
-    fn wish_of(
-        &mut self,
-        function: FunctionId,
-        arguments: Arguments,
-        want: Want,
-    ) -> Option<Option<TypeId>> {
-        let known = self.snapshot().variables as u32;
-        let plan = self.plan(function, arguments).ok()?;
-        let at = arguments.operands.len();
-        let Some(&parameter) = plan.parameters.get(at) else { return Some(None) };
-        if plan.type_arguments.is_empty() {
-            return Some(Some(parameter));
-        }
-        let is_plain = matches!(self.cx.types.kind(parameter), TypeKind::Unknown(_));
-        if let Some(wanted) = want.ty().filter(|_| !self.is_unknown(plan.result)) {
-            self.unify(plan.result, wanted);
-        }
-        let parameter = self.without_items(parameter).map(|ty| self.resolve(ty));
-        // A plain `T` is the common type of its arguments, so a later one may widen it.
-        Some(parameter.filter(|&ty| {
-            self.unbound_in(ty).iter().all(|&it| it < known) && !(is_plain && self.is_integer(ty))
-        }))
-    }
-
     /// Resolves and builds a call whose arguments have been checked.
     pub(super) fn call(&mut self, site: CallSite, values: Vec<NodeId>, want: Want) -> NodeId {
         let operands: SmallVec<[Operand; 4]> =
@@ -434,8 +326,17 @@ impl BodyChecker<'_, '_> {
                     this.call(site, values, want)
                 })
             }
+            // The call is never made, so any of them will do.
+            Choice::Tie(functions) if operands.iter().any(|it| it.ty == TypeId::NEVER) => {
+                self.build_call(site, functions[0], &values)
+            }
             Choice::Tie(functions) if !has_error => {
-                self.refuse_tie(site, &functions);
+                let unknown = operands.iter().find(|it| self.is_unknown(it.ty));
+                if let Some((variable, _)) = unknown.and_then(|it| self.variable(it.ty)) {
+                    self.refuse_unknown(variable);
+                } else if !functions.iter().any(|&it| self.has_faulty_parameter(it)) {
+                    self.refuse_tie(site, &functions);
+                }
                 self.abandon(&values, site.span)
             }
             Choice::Wait(_) | Choice::Tie(_) => {
@@ -466,6 +367,11 @@ impl BodyChecker<'_, '_> {
                 self.abandon(&values, site.span)
             }
         }
+    }
+
+    fn has_faulty_parameter(&mut self, function: FunctionId) -> bool {
+        let parameters = self.cx.signature(function).parameters;
+        self.cx.types[parameters].iter().any(|&ty| self.cx.types.contents(ty).error)
     }
 
     /// Calls a function that has been found to fit.

@@ -75,6 +75,9 @@ impl BodyChecker<'_, '_> {
             let bytes = self.whole_view(operand);
             return self.node(NodeKind::Retype(bytes), to, span);
         }
+        if target != Some(Scalar::Function) && self.is_faulty(from) {
+            return self.node(NodeKind::Zero, to, span);
+        }
         let is_test = self.is_integer(from) && to == TypeId::BOOL;
         let (from_shown, to_shown) = (self.show(from), self.show(to));
         self.report(errors::bad_cast(span, &from_shown, &to_shown, is_test));

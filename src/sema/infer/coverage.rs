@@ -52,7 +52,7 @@ impl BodyChecker<'_, '_> {
         &mut self,
         ty: TypeId,
         covers: &[Cover],
-        arms: &[tree::Arm],
+        patterns: impl Iterator<Item = tree::PatternId>,
         head: Span,
     ) {
         let mut walk = Walk { is_reached: vec![false; covers.len()], rows_seen: 0 };
@@ -70,14 +70,14 @@ impl BodyChecker<'_, '_> {
             return self.report(errors::uncovered(head, &witness.concat()));
         }
         let mut follows_catch_all = false;
-        for ((arm, cover), is_reached) in arms.iter().zip(covers).zip(walk.is_reached) {
+        for ((pattern, cover), is_reached) in patterns.zip(covers).zip(walk.is_reached) {
             // A first catch-all also takes a tag that no variant has.
             let is_catch_all = matches!(cover, Cover::Any);
             if !is_reached
                 && (follows_catch_all || !is_catch_all)
                 && walk.rows_seen <= ROWS_FOR_WARNINGS
             {
-                self.warn(errors::unreachable_arm(self.tree[arm.pattern].span));
+                self.warn(errors::unreachable_arm(self.tree[pattern].span));
             }
             follows_catch_all |= is_catch_all;
         }

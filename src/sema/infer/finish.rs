@@ -1,7 +1,7 @@
 //! The end of a body: what is open takes its default, placeholders and variables go, the checks
 //! that need final types run, and the instances that the body uses are asked for.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{BodyChecker, Owner};
 use crate::sema::body::{Body, LocalId, NodeId, NodeKind};
@@ -28,6 +28,8 @@ pub struct Notes {
     /// Each `for` variable, and the type that its loop really gives.
     pub loop_variables: Vec<(LocalId, TypeId)>,
     pub returned: Vec<NodeId>,
+    /// Where a type was wanted, and what has been reported as found instead.
+    pub mismatches: FxHashSet<(Span, String)>,
     pub origin_names: Vec<Symbol>,
     /// For the editor: a name, its definition, its role and its type.
     pub uses: Vec<(Span, Option<Span>, Role, TypeId)>,

@@ -128,7 +128,7 @@ impl BodyChecker<'_, '_> {
     fn integer_index(&mut self, index: NodeId) -> NodeId {
         let span = self.span(index);
         self.once_known([index], span, Want::Any, move |this, _| match this.ty(index) {
-            ty if this.is_integer(ty) || ty == TypeId::ERROR => index,
+            ty if this.is_integer(ty) || this.is_faulty(ty) => index,
             TypeId::NEVER => this.node(NodeKind::Diverge(index), TypeId::USIZE, span),
             ty => {
                 let shown = this.show(ty);

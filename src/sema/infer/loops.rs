@@ -149,7 +149,7 @@ impl BodyChecker<'_, '_> {
 
     fn protocol(&mut self, subject: NodeId) -> Option<(Iteration, TypeId)> {
         let span = self.span(subject);
-        if self.has_error(self.ty(subject)) {
+        if self.is_faulty(self.ty(subject)) {
             return None;
         }
         let Some((iterator, _)) = self.protocol_call(Symbol::ITER, subject) else {

@@ -1,24 +1,23 @@
-//! `match` and its patterns.
+//! `match`: the names that its arms declare, and their bodies.
+//!
+//! A later use may settle the subject's type, or a payload's. The arms are checked at once all the
+//! same, with each bare name declared as a local, and the patterns wait for their types.
 
 use smallvec::SmallVec;
 
-use super::coverage::Cover;
-use super::variants::Variant;
+use super::patterns::Bindings;
 use super::{BodyChecker, Want};
-use crate::sema::body::{Arm, NodeId, NodeKind, Pattern, PatternId};
-use crate::sema::errors;
+use crate::sema::body::{Arm, NodeId, NodeKind, Pattern};
 use crate::sema::index::Role;
-use crate::sema::types::{TypeId, TypeKind};
-use crate::sema::written_types::TypeName;
-use crate::source::{List, Span};
-use crate::syntax::tree::{self, Ident, PatternKind, TypeExprId, TypeExprKind};
+use crate::sema::types::{TypeId, TypeVec};
+use crate::source::{Span, Symbol};
+use crate::syntax::tree::{self, PatternKind};
 
-/// What the patterns of one `match` have in common while they are checked.
-struct Patterns {
-    /// The names that the current arm binds.
-    bound: SmallVec<[Ident; 4]>,
-    /// None has an error, so it is worth asking what they cover.
-    are_sound: bool,
+/// What the patterns of one `match` declare, and what they wait for.
+#[derive(Default)]
+struct Declared {
+    bindings: Bindings,
+    unknown: TypeVec,
 }
 
 impl BodyChecker<'_, '_> {
@@ -30,173 +29,82 @@ impl BodyChecker<'_, '_> {
         keyword: Span,
         want: Want,
     ) -> NodeId {
-        self.demand(self.ty(subject));
-        let subject = self.dereference_fully(subject);
-        let mut ty = self.ty(subject);
-        if !self.is_enum(ty) && ty != TypeId::ERROR {
-            let shown = self.show(ty);
-            self.report(errors::not_matchable(self.span(subject), &shown));
-            ty = TypeId::ERROR;
-        }
-
-        let mut state = Patterns {
-            bound: SmallVec::new(),
-            are_sound: ty != TypeId::ERROR && !self.is_broken(ty),
-        };
-        let (mut patterns, mut covers, mut bodies) = (Vec::new(), Vec::new(), Vec::new());
+        let ty = self.ty(subject);
+        let mut declared = Declared { unknown: TypeVec::from_slice(&[ty]), ..Declared::default() };
+        let (mut patterns, mut bodies) = (Vec::new(), Vec::new());
         let mut all_diverge = true;
         for arm in arms {
             let scope = self.enter_scope();
-            let (pattern, cover) = self.arm_pattern(arm.pattern, ty, &mut state);
-            self.cx.refuse_repeats(state.bound.drain(..));
+            self.declare_arm(arm.pattern, ty, &mut declared);
             let (body, diverges) = self.alternative(arm.body, want);
             self.leave_scope(scope);
             all_diverge &= diverges;
-            patterns.push(pattern);
-            covers.push(cover);
+            patterns.push((arm.pattern, self.add_pattern(Pattern::Any)));
             bodies.push(body);
         }
         self.flow.diverges |= all_diverge;
-        if state.are_sound {
-            let head = Span { end: keyword.start + "match".len() as u32, ..span };
-            self.check_coverage(ty, &covers, arms, head);
-        } else {
-            self.is_tainted = true;
-        }
+
+        let slots: SmallVec<[_; 8]> = patterns.iter().map(|pattern| pattern.1).collect();
+        let head = Span { end: keyword.start + "match".len() as u32, ..span };
+        let Declared { bindings, unknown } = declared;
+        let subject =
+            self.once_types_known(&unknown, self.span(subject), Want::Any, move |this, _| {
+                this.check_patterns(subject, &patterns, bindings, head)
+            });
         self.alternatives(bodies, span, want, move |this, bodies, ty| {
-            let arms = this
-                .body
-                .arms
-                .add(patterns.into_iter().zip(bodies).map(|(pattern, body)| Arm { pattern, body }));
+            let arms = slots.into_iter().zip(bodies).map(|(pattern, body)| Arm { pattern, body });
+            let arms = this.body.arms.add(arms);
             this.node_at(NodeKind::Match { subject, arms }, ty, span, keyword.start)
         })
     }
 
-    pub(super) fn add_pattern(&mut self, pattern: Pattern) -> PatternId {
-        self.body.patterns.push(pattern);
-        PatternId::new(self.body.patterns.len() - 1)
-    }
-
-    /// At the top of an arm a bare name is always a variant.
-    fn arm_pattern(
-        &mut self,
-        written: tree::PatternId,
-        ty: TypeId,
-        state: &mut Patterns,
-    ) -> (PatternId, Cover) {
-        match self.tree[written].kind {
-            PatternKind::Name { qualifier, name, payload } => {
-                self.variant_pattern(qualifier, name, payload, ty, state)
-            }
-            _ => self.pattern(written, ty, state),
+    /// A bare name at the top of an arm never binds. One that was meant to is declared with no
+    /// type, so that its uses are no further errors.
+    fn declare_arm(&mut self, written: tree::PatternId, ty: TypeId, declared: &mut Declared) {
+        let PatternKind::Name { qualifier: None, name, payload: None } = self.tree[written].kind
+        else {
+            return self.declare_bindings(written, ty, declared);
+        };
+        let ty = self.behind_references(ty);
+        if !self.is_unknown(ty) && self.variant_of(ty, name.name).is_none() {
+            self.declare(name, TypeId::ERROR, Role::Variable);
         }
     }
 
-    fn pattern(
-        &mut self,
-        written: tree::PatternId,
-        ty: TypeId,
-        state: &mut Patterns,
-    ) -> (PatternId, Cover) {
+    fn declare_bindings(&mut self, written: tree::PatternId, ty: TypeId, declared: &mut Declared) {
         let PatternKind::Name { qualifier, name, payload } = self.tree[written].kind else {
-            state.are_sound &= !matches!(self.tree[written].kind, PatternKind::Error);
-            return (self.add_pattern(Pattern::Any), Cover::Any);
+            return;
         };
-        self.offer_variants(name.span, self.behind_references(ty));
-        let is_bare = qualifier.is_none() && payload.is_none();
-        if !is_bare || self.is_awaited(self.behind_references(ty)) {
-            self.demand(ty);
+        let target = self.behind_references(ty);
+        if self.is_unknown(target) && declared.unknown.last() != Some(&target) {
+            declared.unknown.push(target);
         }
-        if is_bare && self.variant_of(self.behind_references(ty), name.name).is_none() {
-            state.bound.push(name);
-            let local = self.declare(name, ty, Role::Variable);
-            return (self.add_pattern(Pattern::Bind(local)), Cover::Any);
+        if let Some(payload) = payload {
+            let parts = &self.tree[payload];
+            let types = self.part_types(target, name.name, parts.len(), name.span);
+            for (&part, ty) in parts.iter().zip(types) {
+                self.declare_bindings(part, ty, declared);
+            }
+        } else if qualifier.is_none() && self.variant_of(target, name.name).is_none() {
+            declared.bindings.insert(written, self.declare(name, ty, Role::Variable));
         }
-        if let TypeKind::Reference(target) = self.kind(ty) {
-            let (inner, cover) = self.pattern(written, target, state);
-            return (self.add_pattern(Pattern::Dereference(inner)), cover);
-        }
-        self.variant_pattern(qualifier, name, payload, self.shallow(ty), state)
     }
 
-    fn variant_pattern(
-        &mut self,
-        qualifier: Option<TypeExprId>,
-        name: Ident,
-        payload: Option<List<tree::PatternId>>,
-        ty: TypeId,
-        state: &mut Patterns,
-    ) -> (PatternId, Cover) {
-        let written = payload.map_or(&[][..], |payload| &self.tree[payload]);
-        self.offer_variants(name.span, ty);
-        let variant = self.pattern_variant(qualifier, name, ty);
-        let types = variant.and_then(|variant| {
-            let (types, declared) = self.payload_of(variant);
-            self.note_use(name.span, declared, Role::Variant, ty);
-            if types.len() == written.len() && types.is_empty() == payload.is_none() {
-                return Some(types);
-            }
-            let span = written.last().map_or(name.span, |&last| name.span.to(self.tree[last].span));
-            self.report(errors::payload_count(
-                span,
-                self.cx.text(name.name),
-                types.len(),
-                written.len(),
-                declared,
-            ));
-            None
-        });
-        let parts = written.iter().enumerate().map(|(at, &part)| {
-            self.pattern(part, types.as_ref().map_or(TypeId::ERROR, |types| types[at]), state)
-        });
-        let (patterns, covers): (SmallVec<[PatternId; 4]>, Vec<Cover>) = parts.unzip();
-        let Some(variant) = variant.filter(|_| types.is_some()) else {
-            state.are_sound = false;
-            return (self.add_pattern(Pattern::Any), Cover::Any);
+    /// The types of the `count` values in a variant of `ty`, which are awaited if `ty` is unknown.
+    fn part_types(&mut self, ty: TypeId, variant: Symbol, count: usize, span: Span) -> TypeVec {
+        let ty = self.behind_references(ty);
+        if !self.is_unknown(ty) {
+            let types = self.variant_of(ty, variant).map(|variant| self.payload_of(variant).0);
+            let types = types.filter(|types| types.len() == count);
+            return types.unwrap_or_else(|| TypeVec::from_elem(TypeId::ERROR, count));
+        }
+        let awaited = |at| {
+            let part = self.once_types_known(&[ty], span, Want::Any, move |this, _| {
+                let part = this.part_types(ty, variant, count, span)[at];
+                this.placeholder(part, span)
+            });
+            self.ty(part)
         };
-        let payload = self.body.pattern_lists.add(patterns);
-        (
-            self.add_pattern(Pattern::Variant { index: variant.index, payload }),
-            Cover::Variant(variant, covers),
-        )
-    }
-
-    fn pattern_variant(
-        &mut self,
-        qualifier: Option<TypeExprId>,
-        name: Ident,
-        ty: TypeId,
-    ) -> Option<Variant> {
-        if ty == TypeId::ERROR {
-            return None;
-        }
-        if !self.is_enum(ty) {
-            let shown = self.show(ty);
-            self.report(errors::no_variants_at_all(name.span, &shown, self.cx.text(name.name)));
-            return None;
-        }
-        if let Some(qualifier) = qualifier {
-            let named = match self.tree[qualifier].kind {
-                TypeExprKind::Named { name, arguments } if arguments.is_empty() => {
-                    let named: TypeName = self.cx.type_name(name, &self.type_scope)?;
-                    self.inferred_type(named, name.span, Want::Any)
-                }
-                _ => self.written_type(qualifier),
-            };
-            if !self.unify(named, ty) {
-                let (named_shown, shown) = (self.show(named), self.show(ty));
-                self.report(errors::pattern_of_another_enum(
-                    self.tree[qualifier].span,
-                    &named_shown,
-                    &shown,
-                ));
-                return None;
-            }
-        }
-        let variant = self.variant_of(ty, name.name);
-        if variant.is_none() {
-            self.refuse_variant(ty, name);
-        }
-        variant
+        (0..count).map(awaited).collect()
     }
 }

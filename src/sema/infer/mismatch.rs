@@ -18,14 +18,29 @@ impl BodyChecker<'_, '_> {
     pub(super) fn mismatch(&mut self, node: NodeId, to: TypeId, cause: Cause) -> NodeId {
         let (span, from) = (self.span(node), self.ty(node));
         self.is_tainted = true;
-        if !self.has_error(from) && !self.has_error(to) {
+        let wants_function = matches!(self.kind(to), TypeKind::Function(..));
+        let is_faulty = if wants_function { self.has_error(from) } else { self.is_faulty(from) };
+        if !is_faulty && !self.is_faulty(to) {
             let error = self.explain_mismatch(node, to, cause);
-            self.report(error);
+            if !error.fixes.is_empty() || self.is_first_mismatch(from, cause) {
+                self.report(error);
+            }
         }
         if !self.is_open_integer(from) {
             self.give_up_on(from);
         }
         self.node(NodeKind::Zero, to, span)
+    }
+
+    /// Branches or elements that all miss one wanted type in the same way are one fault.
+    fn is_first_mismatch(&mut self, from: TypeId, cause: Cause) -> bool {
+        let (Cause::Annotation(wanted_at) | Cause::End(wanted_at) | Cause::Target(wanted_at)) =
+            cause
+        else {
+            return true;
+        };
+        let found = self.show(from);
+        self.notes.mismatches.insert((wanted_at, found))
     }
 
     fn explain_mismatch(&mut self, node: NodeId, to: TypeId, cause: Cause) -> Diagnostic {

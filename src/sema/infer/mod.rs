@@ -27,10 +27,12 @@ mod no_fit;
 mod operators;
 mod overloads;
 mod parking;
+mod patterns;
 mod places;
 mod reflection;
 mod variables;
 mod variants;
+mod wishes;
 
 use super::body::{Body, Local, LocalId, Node, NodeId, NodeKind};
 use super::checker::Checker;
@@ -190,12 +192,17 @@ pub(super) fn check_initializer(
 impl<'a, 'w> BodyChecker<'a, 'w> {
     fn new(cx: &'a mut Checker<'w>, tree: &'a SyntaxTree, span: Span, owner: Owner) -> Self {
         let body = std::mem::take(&mut cx.spare_body);
+        let type_scope = TypeScope::default().with_items();
         BodyChecker {
             cx,
             tree,
             file: span.file,
             owner,
-            type_scope: TypeScope::default().with_items(),
+            type_scope: if let Owner::Constant = owner {
+                type_scope
+            } else {
+                type_scope.with_locals()
+            },
             result: (TypeId::UNIT, span),
             body,
             variables: variables::Variables::default(),
@@ -216,8 +223,9 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
         result: TypeId,
     ) -> NodeId {
         let function = function_at(self.tree, self.cx.declarations[id].item);
-        self.type_scope =
-            TypeScope::new(self.cx.declarations.type_parameters_of(id), arguments).with_items();
+        self.type_scope = TypeScope::new(self.cx.declarations.type_parameters_of(id), arguments)
+            .with_items()
+            .with_locals();
         let written = function.result.map_or(function.name.span, |ty| self.tree[ty].span);
         self.result = (result, written);
         for (parameter, &ty) in function.parameters.iter().zip(parameters) {
@@ -339,8 +347,7 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
 
     fn find_local(&self, name: Symbol) -> Option<LocalId> {
         // A constant is checked on demand, in the middle of a body whose locals it must not see.
-        let local = self.cx.local_by_name.get(name.index()).copied().flatten();
-        local.filter(|_| !matches!(self.owner, Owner::Constant))
+        self.cx.local_named(name).filter(|_| !matches!(self.owner, Owner::Constant))
     }
 
     fn enter_scope(&self) -> usize {

@@ -61,6 +61,20 @@ impl BodyChecker<'_, '_> {
             && self.cx.find_variant(self.file, name).is_some()
     }
 
+    /// Whether a value that is of no use where it stands has an error of its own. The name of
+    /// functions that the prelude has only added is such a one: a `count` that is no callback is a
+    /// variable that was not declared.
+    pub(super) fn is_faulty(&mut self, ty: TypeId) -> bool {
+        if let Some((index, Class::Overloads(name))) = self.variable(ty)
+            && self.cx.overloads(self.file, name).iter().all(|it| self.is_fallback(it.function))
+        {
+            let span = self.variables.all[index as usize].span;
+            self.unknown_name(Ident { name, span }, Sought::Value);
+            self.give_up_on(ty);
+        }
+        self.has_error(ty)
+    }
+
     pub(super) fn unknown_name(&mut self, name: Ident, sought: Sought) -> NodeId {
         let locals = self.shadowed.iter().map(|&(name, _)| name);
         let nearby = locals.filter(|_| sought != Sought::Method).collect();
@@ -164,6 +178,27 @@ impl BodyChecker<'_, '_> {
         ty
     }
 
+    /// Whether an expression has the form of a type, and starts with a type's name.
+    pub(super) fn reads_as_type(&self, id: ExprId) -> bool {
+        match self.tree[id].kind {
+            ExprKind::Type(_) => true,
+            ExprKind::Name(name) => {
+                self.find_local(name).is_none() && self.type_nearness(name).is_some()
+            }
+            ExprKind::Parenthesized(inner)
+            | ExprKind::Unary { operator: UnaryOperator::AddressOf, operand: inner }
+            | ExprKind::Repeat { value: inner, .. } => self.reads_as_type(inner),
+            ExprKind::Tuple(elements) => {
+                self.tree[elements].iter().all(|&it| self.reads_as_type(it))
+            }
+            ExprKind::Postfix { base, suffixes } => {
+                matches!(self.tree[suffixes], [Suffix { kind: SuffixKind::Call(_), .. }])
+                    && self.reads_as_type(base)
+            }
+            _ => false,
+        }
+    }
+
     /// Reads a generic type's argument, which the parser could not tell from an expression.
     fn type_of_expr(&mut self, id: ExprId) -> TypeId {
         let tree = self.tree;
@@ -184,7 +219,7 @@ impl BodyChecker<'_, '_> {
             }
             ExprKind::Repeat { value, count } => {
                 let element = self.type_of_expr(value);
-                self.cx.array_type(element, tree, count, Code::ArrayLength)
+                self.cx.array_type(element, tree, count, &self.type_scope, Code::ArrayLength)
             }
             ExprKind::Postfix { base, suffixes }
                 if let (
@@ -276,7 +311,9 @@ impl BodyChecker<'_, '_> {
             });
         }
         if let Some((variable, _)) = self.variable(ty) {
-            self.refuse_unknown(variable);
+            if !self.is_faulty(ty) {
+                self.refuse_unknown(variable);
+            }
             return self.error(name.span);
         }
         let shown = self.show(ty);

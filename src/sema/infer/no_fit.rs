@@ -9,7 +9,7 @@ use crate::sema::declarations::{FunctionId, function_at};
 use crate::sema::errors::{self, OperatorAdvice};
 use crate::sema::scope::{Candidate, Meaning};
 use crate::sema::suggest::Sought;
-use crate::sema::types::{TypeId, TypeVec};
+use crate::sema::types::{TypeId, TypeKind, TypeVec};
 use crate::source::{Span, Symbol};
 
 const LISTED_CANDIDATES: usize = 5;
@@ -56,6 +56,11 @@ impl BodyChecker<'_, '_> {
         if has_error || candidates.iter().any(|it| self.cx.signature(it.function).is_broken) {
             return;
         }
+        for (at, &ty) in types.iter().enumerate() {
+            if !self.takes_callback(&candidates, at) && self.is_faulty(ty) {
+                return;
+            }
+        }
         let mut failures: Vec<Failure> =
             candidates.iter().filter_map(|&it| self.failure_of(it, arguments)).collect();
         // The nearest come first: those that get furthest through the arguments.
@@ -69,6 +74,14 @@ impl BodyChecker<'_, '_> {
             false => self.explain_operator(site, &failures, arguments, values),
         };
         self.report(error);
+    }
+
+    fn takes_callback(&mut self, candidates: &[Candidate], at: usize) -> bool {
+        candidates.iter().any(|candidate| {
+            let parameters = self.cx.signature(candidate.function).parameters;
+            let parameter = self.cx.types[parameters].get(at);
+            parameter.is_some_and(|&ty| matches!(self.kind(ty), TypeKind::Function(..)))
+        })
     }
 
     /// Reports a name that is no visible function at all, and tells whether it did.

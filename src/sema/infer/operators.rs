@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::calls::CallSite;
+use super::comparisons::comparison_of;
 use super::variables::Class;
 use super::{BodyChecker, Cause, Want};
 use crate::sema::body::{Arithmetic, LocalId, NodeId, NodeKind};
@@ -108,6 +109,16 @@ impl BodyChecker<'_, '_> {
             return self.coalesce_run(first, rest, want);
         }
         let start = self.tree[first].span;
+        if let [Operand { operator, at, value }] = *rest
+            && comparison_of(operator).is_some()
+            && self.is_ambiguous_variant(first)
+        {
+            // The name evaluates nothing, so the other operand can go first and tell its enum.
+            let right = self.expr(value, Want::Any);
+            let left = self.expr(first, Want::Hint(self.behind_references(self.ty(right))));
+            let operation = Operation { operator, at, span: start.to(self.tree[value].span) };
+            return self.binary(operation, left, right, want);
+        }
         let mut left = self.expr(first, Want::Any);
         for (index, &Operand { operator, at, value }) in rest.iter().enumerate() {
             let operation = Operation { operator, at, span: start.to(self.tree[value].span) };
@@ -115,7 +126,7 @@ impl BodyChecker<'_, '_> {
             left = match operator {
                 BinaryOperator::And | BinaryOperator::Or => self.logical(operation, left, value),
                 _ => {
-                    let right = self.right_operand(operator, left, value);
+                    let right = self.right_operand(operator, None, left, value);
                     self.binary(operation, left, right, want)
                 }
             };
@@ -124,9 +135,16 @@ impl BodyChecker<'_, '_> {
         left
     }
 
+    fn is_ambiguous_variant(&self, expr: ExprId) -> bool {
+        matches!(self.tree[expr].kind, ExprKind::Name(name)
+            if self.find_local(name).is_none() && self.names_several_variants(name))
+    }
+
+    /// Checks it with what the operator's functions want, of which `in_place` is tried first.
     pub(super) fn right_operand(
         &mut self,
         operator: BinaryOperator,
+        in_place: Option<Symbol>,
         left: NodeId,
         right: ExprId,
     ) -> NodeId {
@@ -134,12 +152,16 @@ impl BodyChecker<'_, '_> {
         let want = if ty.as_integer().is_some() {
             let is_shift = arithmetic_of(operator).is_some_and(Arithmetic::is_shift);
             if is_shift { Want::Any } else { Want::Hint(ty) }
-        } else if ty == TypeId::ERROR || self.is_enum(self.behind_references(ty)) {
-            Want::Hint(self.behind_references(ty))
         } else {
-            let function = functions_of(operator).first();
-            function
-                .map_or(Want::Any, |&it| self.argument_want(it, &[left], 2, 2, right, Want::Any))
+            let target = self.behind_references(ty);
+            let is_enum = self.is_enum(target);
+            let is_own_type = ty == TypeId::ERROR || (is_enum && comparison_of(operator).is_some());
+            let mut functions = in_place.iter().chain(functions_of(operator));
+            let wish = |&function: &Symbol| {
+                self.argument_want(function, &[left], 2, 2, right, Want::Any).ty()
+            };
+            let wanted = if is_own_type { Some(target) } else { functions.find_map(wish) };
+            wanted.or(is_enum.then_some(target)).map_or(Want::Any, Want::Hint)
         };
         self.expr(right, want)
     }
@@ -169,20 +191,42 @@ impl BodyChecker<'_, '_> {
         let Some(unknown) = waits(left).or(waits(right)) else {
             return self.binary_of_known(operation, left, right, want);
         };
-        if let Some((variable, _)) = self.variable(self.ty(unknown))
+        let other = self.ty(if unknown == left { right } else { left });
+        if let Some((variable, class)) = self.variable(self.ty(unknown))
             && !self.parking.is_last_chance
         {
+            if let Class::Awaited(producer) = class
+                && let Some(ty) = self.wanted_operand(operation.operator, other, want)
+            {
+                self.pass_want(producer, ty);
+            }
             return self.park(&[variable], None, operation.span, want, move |this, want| {
                 this.binary(operation, left, right, want)
             });
         }
         // Nothing else tells its type, so it takes that of an integer beside it.
-        let other = self.ty(if unknown == left { right } else { left });
         if self.is_integer(other) {
             self.unify(self.ty(unknown), other);
         }
         self.blocker(self.ty(unknown));
         self.binary(operation, left, right, want)
+    }
+
+    /// The integer type that one operand is asked for: the other's, or else the result's.
+    fn wanted_operand(
+        &self,
+        operator: BinaryOperator,
+        other: TypeId,
+        want: Want,
+    ) -> Option<TypeId> {
+        let wanted = match arithmetic_of(operator) {
+            Some(arithmetic) if arithmetic.is_shift() => return None,
+            Some(_) if self.is_open_integer(other) || self.is_awaited(other) => {
+                self.wanted_payload(want)?
+            }
+            _ => other,
+        };
+        wanted.as_integer().map(TypeId::of)
     }
 
     fn binary_of_known(
@@ -260,7 +304,7 @@ impl BodyChecker<'_, '_> {
         self.once_known([start, end], span, Want::Any, move |this, _| {
             let operation = Operation { operator: BinaryOperator::Range, at, span };
             if let Some(&wrong) = [start, end].iter().find(|&&it| !this.is_integer(this.ty(it))) {
-                if this.ty(wrong) != TypeId::ERROR {
+                if !this.is_faulty(this.ty(wrong)) {
                     let shown = this.show(this.ty(wrong));
                     this.report(errors::range_of_non_integers(this.span(wrong), &shown));
                 }

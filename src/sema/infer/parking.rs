@@ -91,10 +91,21 @@ impl BodyChecker<'_, '_> {
         want: Want,
         step: impl FnOnce(&mut BodyChecker<'_, '_>, Want) -> NodeId + 'static,
     ) -> NodeId {
-        match nodes.iter().find_map(|&node| self.blocker(self.body[node].ty)) {
+        self.once_types_known(&nodes.map(|node| self.body[node].ty), span, want, step)
+    }
+
+    #[inline]
+    pub(super) fn once_types_known(
+        &mut self,
+        types: &[TypeId],
+        span: Span,
+        want: Want,
+        step: impl FnOnce(&mut BodyChecker<'_, '_>, Want) -> NodeId + 'static,
+    ) -> NodeId {
+        match types.iter().find_map(|&ty| self.blocker(ty)) {
             None => step(self, want),
             Some(variable) => {
-                self.park_until_known(variable, nodes.to_vec(), span, want, Box::new(step))
+                self.park_until_known(variable, types.to_vec(), span, want, Box::new(step))
             }
         }
     }
@@ -102,15 +113,15 @@ impl BodyChecker<'_, '_> {
     fn park_until_known(
         &mut self,
         variable: u32,
-        nodes: Vec<NodeId>,
+        types: Vec<TypeId>,
         span: Span,
         want: Want,
         step: Step,
     ) -> NodeId {
         self.park(&[variable], None, span, want, move |this, want| {
-            match nodes.iter().find_map(|&node| this.blocker(this.body[node].ty)) {
+            match types.iter().find_map(|&ty| this.blocker(ty)) {
                 None => step(this, want),
-                Some(variable) => this.park_until_known(variable, nodes, span, want, step),
+                Some(variable) => this.park_until_known(variable, types, span, want, step),
             }
         })
     }
@@ -185,13 +196,11 @@ impl BodyChecker<'_, '_> {
 
     /// Gives the earliest open integer its default type. False if there is none.
     fn default_an_integer(&mut self) -> bool {
-        while let Some(variable) = self.variables.all.get(self.parking.defaulted) {
-            let index = self.parking.defaulted;
+        while self.parking.defaulted < self.variables.all.len() {
+            let ty = self.cx.variable_types[self.parking.defaulted];
             self.parking.defaulted += 1;
-            if let Class::Integer { is_wide } = variable.class
-                && !self.variables.is_bound(index)
-            {
-                self.set(index as u32, if is_wide { TypeId::I64 } else { TypeId::I32 });
+            if let Some((index, Class::Integer { is_wide })) = self.variable(ty) {
+                self.set(index, if is_wide { TypeId::I64 } else { TypeId::I32 });
                 self.wake();
                 return true;
             }

@@ -35,6 +35,8 @@ pub enum Source {
 
 pub struct Variable {
     binding: Option<TypeId>,
+    /// No chain of open integers that ends here is longer than this.
+    height: u8,
     pub class: Class,
     pub span: Span,
     pub waiters: SmallVec<[PendingId; 2]>,
@@ -75,7 +77,8 @@ impl Variables {
 impl BodyChecker<'_, '_> {
     pub(super) fn fresh(&mut self, class: Class, span: Span) -> TypeId {
         let index = self.variables.all.len();
-        self.variables.all.push(Variable { binding: None, class, span, waiters: SmallVec::new() });
+        let waiters = SmallVec::new();
+        self.variables.all.push(Variable { binding: None, height: 0, class, span, waiters });
         if self.cx.variable_types.len() == index {
             let ty = self.cx.types.intern(TypeKind::Unknown(Unknown::Variable(index as u32)));
             self.cx.variable_types.push(ty);
@@ -287,7 +290,8 @@ impl BodyChecker<'_, '_> {
         fits
     }
 
-    /// Of two variables, the one that says more stays, or else the earlier one.
+    /// Of two variables, the one that says more stays, or else the higher one, which keeps chains
+    /// short, or else the earlier one.
     fn merge(&mut self, a: (u32, Class), b: (u32, Class)) -> bool {
         let knowledge = |(index, class): (u32, Class)| {
             let rank = match class {
@@ -295,7 +299,7 @@ impl BodyChecker<'_, '_> {
                 Class::Awaited(_) => 1,
                 Class::Integer { .. } | Class::Overloads(_) => 2,
             };
-            (rank, std::cmp::Reverse(index))
+            (rank, self.variables.all[index as usize].height, std::cmp::Reverse(index))
         };
         let (kept, bound) = if knowledge(a) > knowledge(b) { (a, b) } else { (b, a) };
         match (kept.1, bound.1) {
@@ -308,6 +312,11 @@ impl BodyChecker<'_, '_> {
                 self.variables.all[kept.0 as usize].class = bound.1;
             }
             _ => {}
+        }
+        if let Class::Integer { .. } = bound.1 {
+            let chain = self.variables.all[bound.0 as usize].height.saturating_add(1);
+            let height = &mut self.variables.all[kept.0 as usize].height;
+            *height = chain.max(*height);
         }
         self.set(bound.0, self.cx.variable_types[kept.0 as usize]);
         true

@@ -46,9 +46,7 @@ impl BodyChecker<'_, '_> {
     /// The variant of this name in the wanted type, or in what the wanted optional holds.
     pub(super) fn wanted_variant(&mut self, name: Symbol, want: Want) -> Option<Variant> {
         let mut ty = want.ty()?;
-        let is_ambiguous =
-            || self.cx.find_variant(self.file, name).is_some_and(|it| it.rival.is_some());
-        if self.is_awaited(ty) && is_ambiguous() {
+        if self.is_awaited(ty) && self.names_several_variants(name) {
             ty = self.demand(ty);
         }
         loop {
@@ -58,6 +56,10 @@ impl BodyChecker<'_, '_> {
             let TypeKind::Optional(payload) = self.kind(ty) else { return None };
             ty = payload;
         }
+    }
+
+    pub(super) fn names_several_variants(&self, name: Symbol) -> bool {
+        self.cx.find_variant(self.file, name).is_some_and(|it| it.rival.is_some())
     }
 
     /// The variant that a bare name means with no wanted type. An error has been reported.

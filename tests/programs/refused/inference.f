@@ -7,6 +7,8 @@ fn lone_null() { let nothing = null } //~ E2001
 fn no_type() { let unknown } //~ E2001
 fn half_known() { let either = Either.Left(1) } //~ E2001
 fn result_only() { let value = zero() } //~ E2001
+fn printed() { println(zero()) } //~ E2001
+fn iterated() { for item in [] { println(item) } } //~ E2026
 fn overloaded_name() { let f = both } //~ E2001
 fn empty() { let items = [] } //~ E2026
 fn argument() { both(256) } //~ E2029
