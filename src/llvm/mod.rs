@@ -122,6 +122,7 @@ impl Backend {
             mir::count_lines(unit);
         }
         if self.options.optimize {
+            mir::specialize_on_function_values(unit);
             mir::unroll_recursion(unit);
         }
         let entries = mir::add_c_entries(unit);

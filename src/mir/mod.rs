@@ -32,6 +32,7 @@ mod instrument;
 mod print;
 mod recursion;
 mod simplify;
+mod specialize;
 mod types;
 mod unit;
 mod verify;
@@ -50,6 +51,7 @@ pub use entries::add_c_entries;
 pub use instrument::{count_lines, track_heap};
 pub use recursion::unroll_recursion;
 pub use simplify::simplify;
+pub use specialize::specialize_on_function_values;
 pub use types::{
     Aggregate, AggregateId, Convention, MAX_PARTS, Part, Scalar, Signature, SignatureId, Type,
 };

@@ -70,8 +70,8 @@ fn run_form(form: usize, from: $T, case: Case, watched: bool) {
     } else if form == 5 {
         // The step may jump over the end and wrap.
         loop {
-            if (i > end) break
-            visit(wrapping_sub(i, base), case.limit & 63, watched)
+            if (i > end | 6) break
+            visit(wrapping_sub(i, from), case.limit & 63, watched)
             i = wrapping_add(i, 3)
         }
     } else {
