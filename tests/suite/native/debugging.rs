@@ -103,7 +103,9 @@ fn a_release_build_has_debug_information_only_when_asked() {
     let line = format!("break {}", place("scale returns"));
     gdb(&["--release", "-g"], &[&line, "run", "bt"])
         .prints(&format!("#0  scale (point=..., factor=2) at {}", place("scale returns")))
-        .prints(&format!("#1  main (args=...) at {}", place("calls scale")));
+        // How much is left of `args` is the optimiser's choice.
+        .prints("#1  main (args=")
+        .prints(&format!(") at {}", place("calls scale")));
     let bytes = std::fs::read(built(PROGRAM, &["--release"]).path("main")).unwrap();
     assert!(memchr::memmem::find(&bytes, b".debug_").is_none());
 }
