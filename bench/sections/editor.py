@@ -128,3 +128,6 @@ def measure(bench: Bench) -> Iterator[Figure]:
         late = editor.peak_over(EDITS - WARM_UP_EDITS)
         peer = f"the first {WARM_UP_EDITS}"
         yield Figure(f"memory, {EDITS} edits", late, early, "MiB", peer, MOST_GROWTH)
+
+        editor.send({"id": "end", "method": "shutdown"}, {"method": "exit"})
+        server.communicate()
