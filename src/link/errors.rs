@@ -149,12 +149,15 @@ pub(super) fn library_not_found(
     if let Some(bare) = name.strip_prefix("lib").and_then(|it| it.split('.').next()) {
         return diagnostic.help(format!("leave out `lib` and the file's ending: `-l {bare}`"));
     }
-    let suffix = match Target::host() == Some(target) {
-        true => String::new(),
-        false => format!(":{}", target.debian_architecture()),
+    let debian = target.debian_architecture();
+    let package = match (Target::host() == Some(target), name) {
+        (true, "m" | "resolv") => "libc6-dev".to_owned(),
+        (false, "m" | "resolv") => format!("libc6-dev-{debian}-cross"),
+        (true, _) => format!("lib{name}-dev"),
+        (false, _) => format!("lib{name}-dev:{debian}"),
     };
     diagnostic.help(format!(
-        "install its development package (on Debian, often `lib{name}-dev{suffix}`), \
+        "install its development package (on Debian, often `{package}`), \
          or name its folder with `-L DIR`"
     ))
 }

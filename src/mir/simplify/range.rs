@@ -127,7 +127,9 @@ pub fn negation(comparison: Comparison) -> Comparison {
 mod tests {
     use super::*;
 
-    const COMPARISONS: [(Comparison, fn(&i128, &i128) -> bool); 6] = [
+    type Test = fn(&i128, &i128) -> bool;
+
+    const COMPARISONS: [(Comparison, Test); 6] = [
         (Comparison::Equal, i128::eq),
         (Comparison::NotEqual, i128::ne),
         (Comparison::Less, i128::lt),

@@ -114,6 +114,7 @@ fn a_sysroot_supplies_the_c_library() {
     refused(&scratch, &[&in_root[..], &["--static"]].concat(), "E0005")
         .says("`libc.a`")
         .says("libc6-dev");
+    refused(&scratch, &[&in_root[..], &["-lm"]].concat(), "E0004").says("`libc6-dev-");
     scratch.write("main.f", CALLS_C);
     refused(&scratch, &in_root, "E0004").says("undefined symbol `answer`");
 }
