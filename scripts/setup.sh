@@ -3,7 +3,7 @@
 #
 #   scripts/setup.sh build   what building the compiler takes
 #   scripts/setup.sh         that, and what the tests take
-#   scripts/setup.sh lint    those, and what the format and lint checks take
+#   scripts/setup.sh ci      those, Neovim, and what the format and lint checks take
 set -euo pipefail
 
 build_packages=(g++ llvm-22-dev liblld-22-dev libpolly-22-dev)
@@ -74,20 +74,20 @@ install_neovim() {
         echo "Installing Neovim in target/tools" >&2
         micromamba create --yes --quiet --prefix "$(realpath -m "$tools")" --channel conda-forge 'nvim>=0.11' >&2
     else
-        echo "One test will fail: install Neovim 0.11 or later, or micromamba, which can fetch it" >&2
+        echo "Neovim's test will fail: install Neovim 0.11 or later, or micromamba, which can fetch it" >&2
     fi
 }
 
 case ${1:-test} in
     build) install_packages "${build_packages[@]}" ;;
     test) install_packages "${build_packages[@]}" "${test_packages[@]}" ;;
-    lint)
+    ci)
         install_packages "${build_packages[@]}" "${test_packages[@]}" python3-venv shellcheck
         command -v npm >/dev/null || install_packages npm
         { cargo fmt --version && cargo clippy --version; } &>/dev/null || rustup component add rustfmt clippy
+        install_neovim
         ;;
-    *) echo "usage: $0 [build | lint]" >&2 && exit 2 ;;
+    *) echo "usage: $0 [build | ci]" >&2 && exit 2 ;;
 esac
 [[ ${1:-test} == build ]] || install_other_sqlite
-[[ ${1:-test} == build ]] || install_neovim
 install_rust_target "$other_target"

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 pub use loader::DiskLoader;
 pub use lock::{GitSource, LOCK_FILE, cache_folder, checkout_folder};
 pub use manifest::{Kind, MANIFEST_FILE, Manifest, check_name, import_name};
-pub use resolve::{Fetch, Project};
+pub use resolve::Project;
 
 use crate::diagnostics::Diagnostic;
 use crate::source::{Sources, relative_path};

@@ -48,10 +48,6 @@ impl Project {
         let new_lock = (used != pinned && !findings.has_errors()).then(|| used.to_text());
         Project { manifests, loader, new_lock }
     }
-
-    pub fn manifest(&self) -> &Manifest {
-        &self.manifests[0]
-    }
 }
 
 fn locate_global_imports(manifests: &[Manifest], loader: &mut DiskLoader, findings: &mut Findings) {

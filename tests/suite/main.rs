@@ -16,7 +16,6 @@ mod mir;
 mod native;
 mod network;
 mod programs;
-mod shares;
 mod support;
 mod text_examples;
 mod text_library;

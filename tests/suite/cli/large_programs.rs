@@ -42,13 +42,22 @@ fn check_gives_each_warning_of_a_build_once() {
 
 #[test]
 fn check_gives_the_errors_of_a_build() {
-    let program = large_program(|module| match module {
-        0 => "pub fn twice(value: $T) T { return value + value }\n".to_owned(),
-        _ => format!("import part0\npub fn wrong{module}() {{ twice(true) println(missing) }}\n"),
-    });
-    let printed = diagnostics_of(&program);
-    assert_eq!(printed.matches("E2017").count(), 1, "{printed}");
-    assert_eq!(printed.matches("E2004").count(), MODULES - 1, "{printed}");
+    let generic = "pub fn width(it: $T) i32 { return it.width }";
+    let asks = "import part0\npub fn ask() i32 { return width(true) }";
+    let in_library = "pub struct Odd {}\npub fn least() Odd { return min(Odd {}, Odd {}) }";
+    let (mismatch, unknown) = ("pub fn f() i32 { return true }", "pub struct S { it: Absent }");
+    for (starts, errors) in [
+        (&["", "pub fn f() { let all: List(i32) }"][..], 1),
+        (&[generic, asks, asks, asks], 1),
+        (&[in_library, mismatch, "", unknown], 3),
+        (&[unknown], 1),
+        (&["pub fn f() { let = }"], 1),
+        (&[generic, "pub fn f() { let = }", asks], 2),
+    ] {
+        let program = large_program(|module| format!("{}\n", starts.get(module).unwrap_or(&"")));
+        let printed = diagnostics_of(&program);
+        assert_eq!(printed.matches("error[").count(), errors, "{printed}");
+    }
 }
 
 #[test]

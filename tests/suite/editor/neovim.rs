@@ -7,6 +7,7 @@ use super::{MAIN, SHAPES};
 use crate::support::{FLANG, Run, Scratch, repository, tool};
 
 #[test]
+#[ignore = "Debian 12 has no Neovim 0.11: run `scripts/setup.sh ci`, then pass --include-ignored"]
 fn neovim_gets_diagnostics_a_definition_a_completion_and_a_rename() {
     let scratch = Scratch::new();
     scratch.write("main.f", MAIN);
