@@ -83,7 +83,7 @@ codes! {
     W0001 UnusedVariable
     W0002 UnusedImport
     W0003 UnusedFunction
-    W0004 UnreachableCode
+    W0004 UnreachableStatement
     W0005 UnreachableArm
     W0006 IgnoredResult
     W0007 EscapingLocal

@@ -131,7 +131,7 @@ impl Session<'_> {
                 (self.generate(checked, options, form, true)?.concat(), Permissions::Plain)
             }
         };
-        Ok(self.stage(Stage::Write, || output::write_atomically(&output, &bytes, permissions))?)
+        self.stage(Stage::Write, || output::write_atomically(&output, &bytes, permissions))
     }
 
     /// An executable to be run at once, and not kept.

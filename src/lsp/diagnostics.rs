@@ -107,7 +107,7 @@ fn convert(diagnostic: &Diagnostic, places: &mut Places) -> Option<(Uri, lsp_typ
         Code::UnusedVariable
             | Code::UnusedImport
             | Code::UnusedFunction
-            | Code::UnreachableCode
+            | Code::UnreachableStatement
             | Code::UnreachableArm
     );
     let severity = match diagnostic.is_error() {

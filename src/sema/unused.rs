@@ -159,7 +159,7 @@ impl Checker<'_> {
         if !generics.0.is_empty() && self.is_in_focus(file) {
             self.warn_of_unused_variables(tree, &generics);
         }
-        Mentions { in_generics: generics.names(&tree), in_tests: tests.names(&tree) }
+        Mentions { in_generics: generics.names(tree), in_tests: tests.names(tree) }
     }
 
     fn is_generic_at(&self, name: Symbol, span: Span) -> bool {

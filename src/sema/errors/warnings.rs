@@ -19,7 +19,7 @@ pub fn unused_function(span: Span, name: &str) -> Diagnostic {
 }
 
 pub fn unreachable_code(span: Span, jump: Span) -> Diagnostic {
-    Diagnostic::new(Code::UnreachableCode, span, "this code is never reached")
+    Diagnostic::new(Code::UnreachableStatement, span, "this code is never reached")
         .also(jump, "control never gets past this")
 }
 
