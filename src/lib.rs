@@ -1,5 +1,8 @@
 //! A native compiler for the FLang language. `docs/architecture.md` maps the modules.
 
+// The fuzzer builds only what `fuzzing` reaches.
+#![cfg_attr(fuzzing, allow(dead_code, unused_imports))]
+
 mod cli;
 mod cores;
 mod diagnostics;
@@ -22,4 +25,5 @@ mod source;
 mod syntax;
 mod target;
 
+#[cfg(not(fuzzing))]
 pub use cli::main;
