@@ -21,6 +21,9 @@ hunt=${CARGO_TARGET_DIR:-target}/release/flang-hunt
 git ls-files | while read -r file; do
     cmp -s "$file" "$copy/$file" || install -D "$file" "$copy/$file"
 done
+find "$copy" -path "$copy/target" -prune -o -type f -printf '%P\n' | while read -r file; do
+    [[ -e $file ]] || rm "$copy/$file"
+done
 
 build() {
     cargo build --quiet --locked --manifest-path "$copy/Cargo.toml" \
