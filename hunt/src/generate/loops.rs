@@ -38,7 +38,7 @@ impl Generator<'_> {
     fn loop_body(&mut self, depth: usize) -> Node {
         self.context.is_in_loop = true;
         let mut statements = Vec::new();
-        if self.random.percent(30) {
+        if self.context.is_deferred || self.random.percent(45) {
             statements.push(self.defer(0));
             statements.extend(self.jump(0));
         }

@@ -79,6 +79,7 @@ struct Context {
     /// What `return` takes, or nothing inside a deferred body.
     result: Option<Type>,
     is_in_loop: bool,
+    is_deferred: bool,
     /// The places that the variables in scope reach.
     paths: Vec<Path>,
     /// The variable last touched. Favouring it makes reads, writes and aliases meet.

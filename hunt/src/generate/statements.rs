@@ -108,15 +108,17 @@ impl Generator<'_> {
     pub(super) fn defer(&mut self, depth: usize) -> Node {
         let result = self.context.result.take();
         let was_in_loop = std::mem::take(&mut self.context.is_in_loop);
+        let was_deferred = std::mem::replace(&mut self.context.is_deferred, true);
         let body = match self.random.below(10) {
             0..3 => self.assignment(depth.min(1)),
             3..6 if depth > 0 => Some(self.block(depth - 1)),
             // Its own jumps and defers run while another jump waits.
-            6 => Some(self.any_loop(1).under(Op::Block, &Type::Unit)),
+            6 | 7 if !was_deferred => Some(self.any_loop(1).under(Op::Block, &Type::Unit)),
             _ => self.place(0, |ty| !matches!(ty, Type::Function(..))).map(Node::shown),
         };
         let body = body.unwrap_or_else(|| self.literal(&self.palette[0].clone()).shown());
         (self.context.result, self.context.is_in_loop) = (result, was_in_loop);
+        self.context.is_deferred = was_deferred;
         Node::statement(Op::Defer, [body])
     }
 

@@ -149,18 +149,20 @@ impl BodyChecker<'_, '_> {
         if !is_generic || types.is_empty() || types.len() != arguments.len() {
             return self.variant(variant, name, Some(arguments), span);
         }
-        let mut values: SmallVec<[NodeId; 4]> =
+        let values =
             arguments.iter().zip(&types).map(|(&it, &ty)| self.expr(it, Want::Hint(ty))).collect();
-        if !values.iter().zip(&types).all(|(&value, &ty)| self.converts(value, ty)) {
-            let declaration = TypeName::Declared(self.enum_of(variant).0);
-            variant.ty = self.inferred_type(declaration, name.span, Want::Any);
-            types = self.payload_of(variant).0;
-        }
-        for (value, ty) in values.iter_mut().zip(types) {
-            *value = self.convert(*value, ty, Cause::Member(declared));
-        }
-        self.note_use(name.span, declared, Role::Variant, variant.ty);
-        self.with_payload(variant, &values, span)
+        self.once_resolved(values, span, Want::Any, move |this, mut values, _| {
+            if !values.iter().zip(&types).all(|(&value, &ty)| this.converts(value, ty)) {
+                let declaration = TypeName::Declared(this.enum_of(variant).0);
+                variant.ty = this.inferred_type(declaration, name.span, Want::Any);
+                types = this.payload_of(variant).0;
+            }
+            for (value, ty) in values.iter_mut().zip(types) {
+                *value = this.convert(*value, ty, Cause::Member(declared));
+            }
+            this.note_use(name.span, declared, Role::Variant, variant.ty);
+            this.with_payload(variant, &values, span)
+        })
     }
 
     fn with_payload(&mut self, variant: Variant, payload: &[NodeId], span: Span) -> NodeId {

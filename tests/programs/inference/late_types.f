@@ -15,6 +15,9 @@ fn main() {
     let none: i32? = null
     println((Some(late(none, 0)) ?? none).has_value)
     //! out: false
+    let nested: (i32?)? = null
+    println((nested ?? Some(late(none, 0))).has_value)
+    //! out: true
     let door = late(Door.Open, 0)
     door = Shut
     println(door as i32)
