@@ -201,7 +201,8 @@ impl Checker<'_> {
         self.widen_focus_to_callers();
         for function in (0..self.declarations.functions.len()).map(FunctionId::new) {
             let span = self.declarations[function].name.span;
-            if self.wants_body(span) && !self.signature(function).is_generic() {
+            let is_wanted = self.wants_body(span) && self.is_in_share(span.file);
+            if is_wanted && !self.signature(function).is_generic() {
                 self.plain_instance(function);
             }
         }
@@ -240,8 +241,13 @@ impl Checker<'_> {
             }
             let Some(instance) = plain.pop_front() else { break };
             let file = self.instances.all[instance.index()].span.file;
-            (latest_file, earlier_errors) = (Some(file), self.error_count());
+            let is_new_file = latest_file.replace(file) != Some(file);
+            earlier_errors = self.error_count();
             if self.is_in_focus(file) && self.is_in_share(file) {
+                // The program's own functions come file by file.
+                if is_new_file && !self.modules[file].in_library {
+                    self.tree(file).prefetch();
+                }
                 self.check_instance(instance);
             }
         }

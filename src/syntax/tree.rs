@@ -49,6 +49,17 @@ index_by!(SyntaxTree {
 });
 
 /// A name where it is written. One that a syntax error left out is `Symbol::MISSING`.
+impl SyntaxTree {
+    /// Reads the largest vectors in order, which brings them into the processor's cache far
+    /// faster than a walk of the tree does.
+    pub fn prefetch(&self) {
+        let exprs = self.exprs.iter().step_by(2).map(|it| it.span.end);
+        let operands = self.operands.all().iter().step_by(5).map(|it| it.at);
+        let suffixes = self.suffixes.all().iter().map(|it| it.span.end);
+        std::hint::black_box(exprs.chain(operands).chain(suffixes).fold(0, |sum, it| sum ^ it));
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Ident {
     pub name: Symbol,

@@ -30,12 +30,12 @@ impl Text {
     /// # Safety
     /// Unless it is empty, the text must be readable for as long as the result is used.
     pub unsafe fn bytes<'a>(self) -> &'a [u8] {
-        // SAFETY: the caller's promise. An empty text may start at null, which a slice may not.
+        // An empty text may start at null, which a slice may not.
         if self.length == 0 {
-            &[]
-        } else {
-            unsafe { slice::from_raw_parts(self.start, self.length) }
+            return &[];
         }
+        // SAFETY: the caller's promise.
+        unsafe { slice::from_raw_parts(self.start, self.length) }
     }
 }
 
@@ -119,6 +119,8 @@ pub fn fail_in(crate_name: &str) -> ! {
 #[macro_export]
 macro_rules! panic_handler {
     () => {
+        // A test harness, which `clippy --all-targets` checks, brings that of `std`.
+        #[cfg(not(test))]
         #[panic_handler]
         fn on_rust_panic(_: &core::panic::PanicInfo) -> ! {
             $crate::fail_in(env!("CARGO_PKG_NAME"))
