@@ -26,7 +26,7 @@ fn main() -> Result<()> {
     for input in ["Cargo.toml", "Cargo.lock", "base", "support", "parts"] {
         println!("cargo::rerun-if-changed=runtime/{input}");
     }
-    // Relocating LLVM's tables would be a third of every start.
+    // Relocating LLVM's tables would be a fifth of every start.
     println!("cargo::rustc-link-arg-bins=-no-pie");
     compile_cpp("src/llvm/pipeline.cpp")?;
     let out = PathBuf::from(env::var("OUT_DIR")?);

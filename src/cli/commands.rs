@@ -41,6 +41,7 @@ fn dispatch(command: &Command, terminal: &mut Terminal) -> Result<i32> {
         Command::Run(arguments) => return run(arguments, terminal),
         Command::Test(arguments) => return testing::test(arguments, terminal),
         Command::Check(Check { file, .. }) => {
+            super::heap::prefer_huge_pages();
             let mut session = terminal.session();
             let input = session.open(file.as_deref())?;
             session.check(&input)?;

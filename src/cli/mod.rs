@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod crash;
+mod heap;
 mod manual;
 mod progress;
 mod terminal;

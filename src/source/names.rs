@@ -88,6 +88,11 @@ impl<'a> NameCache<'a> {
 
     #[inline]
     pub fn intern(&mut self, text: &'a str) -> Symbol {
-        *self.seen.entry(text).or_insert_with(|| self.names.intern(text))
+        self.seen.get(text).copied().unwrap_or_else(|| self.add(text))
+    }
+
+    #[cold]
+    fn add(&mut self, text: &'a str) -> Symbol {
+        *self.seen.entry(text).or_insert(self.names.intern(text))
     }
 }

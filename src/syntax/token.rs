@@ -45,6 +45,7 @@ macro_rules! token_kinds {
             pub const KEYWORDS: &[&str] = &[$($word),*];
 
             /// The keyword that is spelled so, or else `Name`.
+            #[inline]
             pub fn of_word(word: &str) -> TokenKind {
                 match word {
                     $($word => TokenKind::$keyword,)*
@@ -124,6 +125,7 @@ impl TokenKind {
         matches!(self, Name | Dollar | Amp | AmpAmp | OpenParen | OpenBracket | Fn)
     }
 
+    #[inline]
     pub fn binary_operator(self) -> Option<BinaryOperator> {
         Some(match self {
             Self::Star => BinaryOperator::Multiply,

@@ -176,6 +176,7 @@ impl BodyChecker<'_, '_> {
     }
 
     /// The place behind all of a value's references.
+    #[inline]
     pub(super) fn dereference_fully(&mut self, mut node: NodeId) -> NodeId {
         while let TypeKind::Reference(target) = self.kind(self.body[node].ty) {
             node = self.node(NodeKind::Dereference(node), self.shallow(target), self.span(node));

@@ -433,8 +433,10 @@ impl BodyChecker<'_, '_> {
     /// Brings values to the wanted type if they all convert to it, or else to their common type.
     pub(super) fn join(&mut self, nodes: &mut [NodeId], want: Want) -> TypeId {
         let values: SmallVec<[Operand; 4]> = nodes.iter().map(|&node| self.operand(node)).collect();
+        let are_open = values.iter().all(|value| self.is_open_integer(value.ty));
         let ty = match want {
             Want::Exact(ty, _) => Some(ty),
+            Want::Hint(ty) if are_open && self.is_integer(ty) => self.common_type(&values),
             Want::Hint(ty) if !self.is_unknown(ty) && self.all_convert(&values, ty) => Some(ty),
             Want::Hint(_) | Want::Any | Want::Unused => self.common_type(&values),
         };

@@ -10,6 +10,7 @@ use crate::syntax::tree::{Expr, ExprId, ExprKind, Ident};
 
 impl BodyChecker<'_, '_> {
     /// Checks an expression. What is wanted guides it, but the caller converts the result.
+    #[inline]
     pub(super) fn expr(&mut self, id: ExprId, want: Want) -> NodeId {
         let node = self.expr_of_kind(id, want);
         self.arrive(node);
@@ -17,7 +18,7 @@ impl BodyChecker<'_, '_> {
     }
 
     /// Takes note of a value that has just been computed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn arrive(&mut self, node: NodeId) {
         self.flow.diverges |= self.body[node].ty == TypeId::NEVER;
         self.wake();
@@ -104,6 +105,7 @@ impl BodyChecker<'_, '_> {
         }
     }
 
+    #[inline]
     pub(super) fn integer(
         &mut self,
         value: i128,

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{BodyChecker, Owner};
-use crate::sema::body::{Body, LocalId, NodeId, NodeKind};
+use crate::sema::body::{Body, LocalId, Node, NodeId, NodeKind};
 use crate::sema::declarations::FunctionId;
 use crate::sema::index::Role;
 use crate::sema::instances::{Applied, Instantiation};
@@ -113,11 +113,14 @@ impl BodyChecker<'_, '_> {
     /// Gives each node and local its final type, and that type its shape.
     fn resolve_types(&mut self) {
         for at in 0..self.body.nodes.len() {
-            let node = self.body.nodes[at];
-            self.body.nodes[at].ty = self.complete_type(node.ty, node.span);
-            if let NodeKind::TypeInfo(described) = node.kind {
-                self.body.nodes[at].kind =
-                    NodeKind::TypeInfo(self.complete_type(described, node.span));
+            let node = &self.body.nodes[at];
+            if self.cx.types.is_complete(node.ty) && !matches!(node.kind, NodeKind::TypeInfo(_)) {
+                continue;
+            }
+            let Node { kind, ty, span, .. } = *node;
+            self.body.nodes[at].ty = self.complete_type(ty, span);
+            if let NodeKind::TypeInfo(described) = kind {
+                self.body.nodes[at].kind = NodeKind::TypeInfo(self.complete_type(described, span));
             }
         }
         for at in 0..self.body.locals.len() {
@@ -126,12 +129,7 @@ impl BodyChecker<'_, '_> {
         }
     }
 
-    #[inline]
     fn complete_type(&mut self, ty: TypeId, span: Span) -> TypeId {
-        if self.cx.types.is_complete(ty) { ty } else { self.complete_new_type(ty, span) }
-    }
-
-    fn complete_new_type(&mut self, ty: TypeId, span: Span) -> TypeId {
         let ty = self.final_type(ty);
         // A constant may be needed before every type's members are resolved.
         if matches!(self.owner, Owner::Instance { .. })
@@ -199,8 +197,7 @@ impl BodyChecker<'_, '_> {
             }
             replaced.insert(placeholder, built);
             let span = self.body[placeholder].span;
-            self.body.nodes[placeholder.index()] =
-                crate::sema::body::Node { span, ..self.body[built] };
+            self.body.nodes[placeholder.index()] = Node { span, ..self.body[built] };
         }
     }
 

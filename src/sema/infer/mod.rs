@@ -62,6 +62,7 @@ enum Want {
 }
 
 impl Want {
+    #[inline]
     fn ty(self) -> Option<TypeId> {
         match self {
             Want::Hint(ty) | Want::Exact(ty, _) => Some(ty),
@@ -272,17 +273,24 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
         self.cx.modules[self.file].in_library
     }
 
+    #[inline]
     fn node(&mut self, kind: NodeKind, ty: TypeId, span: Span) -> NodeId {
         self.node_at(kind, ty, span, span.start)
     }
 
+    #[inline(always)]
     fn node_at(&mut self, kind: NodeKind, mut ty: TypeId, span: Span, site: u32) -> NodeId {
         if self.cx.types.contents(ty).depth > MAX_TYPE_DEPTH {
-            self.report(errors::ever_larger_type(span));
-            ty = TypeId::ERROR;
+            ty = self.refuse_depth(span);
         }
         self.body.nodes.push(Node { kind, ty, span, site });
         NodeId::new(self.body.nodes.len() - 1)
+    }
+
+    #[cold]
+    fn refuse_depth(&mut self, span: Span) -> TypeId {
+        self.report(errors::ever_larger_type(span));
+        TypeId::ERROR
     }
 
     fn unit(&mut self, span: Span) -> NodeId {
@@ -300,10 +308,12 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
         self.shallow(self.body[node].ty)
     }
 
+    #[inline]
     fn kind(&self, ty: TypeId) -> TypeKind {
         self.cx.types.kind(self.shallow(ty))
     }
 
+    #[inline]
     fn span(&self, node: NodeId) -> Span {
         self.body[node].span
     }
@@ -345,6 +355,7 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
         }
     }
 
+    #[inline]
     fn find_local(&self, name: Symbol) -> Option<LocalId> {
         // A constant is checked on demand, in the middle of a body whose locals it must not see.
         self.cx.local_named(name).filter(|_| !matches!(self.owner, Owner::Constant))
@@ -373,6 +384,7 @@ impl<'a, 'w> BodyChecker<'a, 'w> {
     }
 
     /// Tells the editor what a name means, and its type once that is known.
+    #[inline]
     fn note_use(
         &mut self,
         span: Span,

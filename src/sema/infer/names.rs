@@ -99,6 +99,7 @@ impl BodyChecker<'_, '_> {
             && after.trim_start().starts_with("= ")
     }
 
+    #[inline]
     pub(super) fn local(&mut self, name: Ident, local: LocalId) -> NodeId {
         let Local { ty, span, .. } = self.body[local];
         self.is_mentioned[local.index()] = true;

@@ -28,6 +28,7 @@ impl Operation {
     }
 }
 
+#[inline]
 pub fn arithmetic_of(operator: BinaryOperator) -> Option<Arithmetic> {
     Some(match operator {
         BinaryOperator::Add => Arithmetic::Add,
@@ -141,6 +142,7 @@ impl BodyChecker<'_, '_> {
     }
 
     /// Checks it with what the operator's functions want, of which `in_place` is tried first.
+    #[inline]
     pub(super) fn right_operand(
         &mut self,
         operator: BinaryOperator,

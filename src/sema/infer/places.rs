@@ -159,6 +159,7 @@ impl BodyChecker<'_, '_> {
     }
 
     /// Notes which locals and constants are assigned or have their address taken.
+    #[inline]
     pub(super) fn mark_access(&mut self, node: NodeId) {
         match self.body[node].kind {
             NodeKind::Assign { target, .. } => {

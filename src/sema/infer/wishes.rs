@@ -89,9 +89,25 @@ impl BodyChecker<'_, '_> {
             }
         }
         match wishes[..] {
-            // More candidates may come with the later arguments' types.
-            [Some(ty)] if self.origin().is_none() || !self.is_integer(ty) => Want::Hint(ty),
+            // More candidates may come with the later arguments' types, so a literal stays open.
+            [Some(ty)]
+                if self.origin().is_some()
+                    && self.is_integer(ty)
+                    && !self.has_branches(argument) =>
+            {
+                Want::Any
+            }
+            [Some(ty)] => Want::Hint(ty),
             _ => Want::Any,
+        }
+    }
+
+    fn has_branches(&self, expr: ExprId) -> bool {
+        match self.tree[self.without_parentheses(expr)].kind {
+            ExprKind::Postfix { suffixes, .. } => {
+                matches!(self.tree[suffixes], [.., Suffix { kind: SuffixKind::Match(_), .. }])
+            }
+            kind => matches!(kind, ExprKind::If { .. }),
         }
     }
 

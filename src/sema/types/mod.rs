@@ -159,6 +159,7 @@ impl Default for Types {
 }
 
 impl Types {
+    #[inline]
     pub fn kind(&self, ty: TypeId) -> TypeKind {
         self.kinds[ty.index()]
     }
@@ -172,6 +173,7 @@ impl Types {
         kind
     }
 
+    #[inline]
     pub fn contents(&self, ty: TypeId) -> Contents {
         self.contents[ty.index()]
     }

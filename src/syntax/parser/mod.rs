@@ -112,6 +112,7 @@ impl<'a> Parser<'a> {
         self.token_at(position).kind
     }
 
+    #[inline]
     fn ahead(&self, count: usize) -> Token {
         self.token_at(self.position + count)
     }
@@ -151,6 +152,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Moves past the current token, unless it is the end, and gives its span.
+    #[inline]
     fn bump(&mut self) -> Span {
         let span = self.here();
         if let Some(&next) = self.tokens.get(self.position + 1) {
@@ -200,16 +202,19 @@ impl<'a> Parser<'a> {
         self.span_from(self.previous_end)
     }
 
+    #[inline]
     fn add_expr(&mut self, kind: ExprKind, start: u32) -> ExprId {
         self.add_expr_at(kind, self.span_from(start))
     }
 
+    #[inline]
     fn add_expr_at(&mut self, kind: ExprKind, span: Span) -> ExprId {
         self.tree.exprs.push(Expr { kind, span });
         ExprId::new(self.tree.exprs.len() - 1)
     }
 
     /// Reads the current token as a name, whatever it is.
+    #[inline]
     fn word(&mut self) -> Ident {
         let name = self.names.intern(self.spelling());
         Ident { name, span: self.bump() }

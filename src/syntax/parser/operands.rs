@@ -89,6 +89,7 @@ impl Parser<'_> {
         self.plain_name()
     }
 
+    #[inline]
     pub fn plain_name(&mut self) -> ExprId {
         let name = self.word();
         self.add_expr_at(ExprKind::Name(name.name), name.span)
