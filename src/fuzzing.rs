@@ -1,5 +1,6 @@
 //! The fuzzer's way into the crate. `docs/testing.md` says how to run it.
 
+use std::cell::Cell;
 use std::io;
 use std::path::Path;
 
@@ -14,14 +15,20 @@ use crate::{format, syntax};
 
 const STACK: usize = 64 << 20;
 
+thread_local! {
+    /// Kept from one input to the next, since parsing the library would take most of each run.
+    static WORKSPACE: Cell<Workspace> = Cell::default();
+}
+
 /// Takes `bytes`, as a program's only file, through every stage before code generation, and
 /// panics at any fault of the compiler. Gives the number of programs that were lowered: one for
 /// `main` and one for the tests.
 pub fn compile(bytes: &[u8]) -> usize {
-    stacker::grow(STACK, || {
+    let mut workspace = WORKSPACE.take();
+    workspace.invalidate(&root().identity);
+    let lowered = stacker::grow(STACK, || {
         let loader = OneFile(bytes);
         format_twice(bytes);
-        let mut workspace = Workspace::default();
         let mut analyze = |goal| {
             let request = Request { roots: vec![root()], goal, warns_in_library: false };
             let analysis = sema::analyze(&mut workspace, &loader, &request);
@@ -40,7 +47,9 @@ pub fn compile(bytes: &[u8]) -> usize {
         let programs: Vec<Program> = programs.into_iter().flatten().collect();
         programs.iter().for_each(|program| verify(program, &workspace, bytes.len()));
         programs.len()
-    })
+    });
+    WORKSPACE.set(workspace);
+    lowered
 }
 
 fn root() -> Location {

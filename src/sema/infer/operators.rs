@@ -389,9 +389,11 @@ impl BodyChecker<'_, '_> {
         let TypeKind::Optional(payload) = self.kind(optional) else {
             return self.call(CallSite::binary(operation), vec![left, right], want);
         };
-        if let Some((variable, Class::Awaited(_))) = self.variable(payload)
-            && !self.parking.is_last_chance
-        {
+        // How deep each side's optionals nest decides the result.
+        let mut unbound = [optional, self.ty(right)].into_iter().flat_map(|ty| self.unbound_in(ty));
+        let is_awaited =
+            |&it: &u32| matches!(self.variables.all[it as usize].class, Class::Awaited(_));
+        if let Some(variable) = unbound.find(is_awaited).filter(|_| !self.parking.is_last_chance) {
             return self.park(&[variable], None, operation.span, want, move |this, want| {
                 this.coalesce(operation, left, right, want)
             });

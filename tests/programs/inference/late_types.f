@@ -18,6 +18,8 @@ fn main() {
     let nested: (i32?)? = null
     println((nested ?? Some(late(none, 0))).has_value)
     //! out: true
+    println((late(nested, 0) ?? Some(late(none, 0))).value.has_value)
+    //! out: false
     let door = late(Door.Open, 0)
     door = Shut
     println(door as i32)
